@@ -1,0 +1,62 @@
+import type { Packets } from "@ledwire/core";
+import * as Data from "effect/Data";
+import type * as Effect from "effect/Effect";
+
+/** What went wrong with a link. `bad-input` is the caller's mistake, found before any byte is sent. */
+export type LinkFailure =
+  | "bad-input"
+  | "unsupported"
+  | "not-found"
+  | "no-permission"
+  | "in-use"
+  | "disconnected"
+  | "timeout"
+  | "no-answer"
+  | "failed";
+
+/** A link could not be opened or used. The message names the cause and the cure. */
+export class LinkError extends Data.TaggedError("LinkError")<{
+  readonly reason: LinkFailure;
+  readonly message: string;
+}> {}
+
+/** Carries packets to a display and keeps their pauses and acknowledgements. It knows no device. */
+export interface Link {
+  /** The address, for messages. */
+  readonly name: string;
+  /**
+   * Sends every packet in order. Concurrent calls queue, and an interruption takes effect between packets. After a
+   * failure any number of them may have arrived. The caller leaves `packets` alone until this ends.
+   */
+  send(packets: Packets): Effect.Effect<void, LinkError>;
+}
+
+/** A raw serial line, already set to its baud rate. Every operation has its own deadline. */
+export interface SerialPort {
+  readonly name: string;
+  /** Hands over all the bytes as one burst. They may still be on their way when this ends. */
+  write(bytes: Uint8Array): Effect.Effect<void, LinkError>;
+  /** Waits until the port reports nothing left to send. An adapter's own FIFO may still hold bytes. */
+  readonly drain: Effect.Effect<void, LinkError>;
+  /** Returns as soon as there is input, or nothing after `timeoutMs`. With 0 it returns what is already there. */
+  read(timeoutMs: number): Effect.Effect<Uint8Array, LinkError>;
+}
+
+/** A raw SPI master, already set to its clock and bit order. */
+export interface SpiPort {
+  readonly name: string;
+  /** Refuses, before anything is sent, packets that this port could never send. */
+  check(packets: Packets): Effect.Effect<void, LinkError>;
+  /**
+   * Sends packet `from`, and as many more before `to` as one batch holds, each as one select pulse at least 1 µs
+   * after the last. Ends when they are on the wire, and returns the index of the first packet not sent.
+   */
+  transfer(packets: Packets, from: number, to: number): Effect.Effect<number, LinkError>;
+}
+
+/** A port or bridge found on this machine. */
+export interface AttachedPort {
+  /** What to give `--to`. */
+  readonly address: string;
+  readonly description: string;
+}

@@ -1,0 +1,33 @@
+export {
+  type Bitmap,
+  checkPoint,
+  checkSize,
+  clearBitmap,
+  createBitmap,
+  getPixel,
+  MAX_COORDINATE,
+  setPixel,
+} from "./bitmap.ts";
+export { type BlitMode, blit, fillRectangle } from "./blit.ts";
+export { type Bus, type SerialBus, type SpiBus, wireTimeUs } from "./bus.ts";
+export {
+  checkChoice,
+  checkInteger,
+  checkValues,
+  isRefusal,
+  type Refusal,
+  type RefusalKind,
+  refusal,
+} from "./checks.ts";
+export type { Argument, Command, Decoded, Decoder, Parameter } from "./commands.ts";
+export { addViolation, createScreen, type Emulator, playPackets, type Screen, type Violation } from "./emulator.ts";
+export { type Font, GLYPH_FIELDS } from "./font.ts";
+export type { FrameBuilder } from "./frame-builder.ts";
+export { NO_ACK, Packets, packetsToHex, toHex } from "./packets.ts";
+export {
+  createSegmentFont,
+  drawSegmentText,
+  hasSegmentShape,
+  measureSegmentText,
+  type SegmentFont,
+} from "./segments.ts";
