@@ -24,6 +24,7 @@ export { addViolation, createScreen, type Emulator, playPackets, type Screen, ty
 export { type Font, GLYPH_FIELDS } from "./font.ts";
 export type { FrameBuilder } from "./frame-builder.ts";
 export { NO_ACK, Packets, packetsToHex, toHex } from "./packets.ts";
+export { romGlyphRow } from "./rom-font.ts";
 export {
   createSegmentFont,
   drawSegmentText,

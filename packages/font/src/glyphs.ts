@@ -1,0 +1,45 @@
+import type { Font } from "@ledwire/core";
+import { substitute } from "./substitute.ts";
+
+interface Resolved {
+  readonly character: string;
+  readonly glyphs: readonly number[];
+}
+
+const SPARE_ENTRIES = 4096;
+const caches = /* @__PURE__ */ new WeakMap<Font, Map<number, Resolved>>();
+
+/** The index of a code point's glyph, or -1. */
+export function findGlyph({ codePoints }: Font, codePoint: number): number {
+  let low = 0;
+  for (let high = codePoints.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (codePoints[middle] < codePoint) low = middle + 1;
+    else high = middle;
+  }
+  return codePoints[low] === codePoint ? low : -1;
+}
+
+// Apart from `glyphsOf`, since a function that holds a closure allocates its scope on every call.
+function resolve(font: Font, character: string): Resolved {
+  const shown = substitute(character, (codePoint) => findGlyph(font, codePoint) >= 0);
+  const glyphs =
+    shown === undefined ? [font.fallback] : [...shown].map((part) => findGlyph(font, part.codePointAt(0) as number));
+  return { character, glyphs };
+}
+
+/** The glyphs that draw the one character from `start` to `end`. Allocates only on first sight of it. */
+export function glyphsOf(font: Font, text: string, start: number, end: number): readonly number[] {
+  let cache = caches.get(font);
+  if (!cache || cache.size > font.codePoints.length + SPARE_ENTRIES) {
+    cache = new Map();
+    caches.set(font, cache);
+  }
+  let key = 0;
+  for (let i = start; i < end; i++) key = (Math.imul(key, 65599) + text.charCodeAt(i)) & 0x3fff_ffff;
+  for (; ; key++) {
+    const entry = cache.get(key);
+    if (!entry) cache.set(key--, resolve(font, text.slice(start, end)));
+    else if (entry.character.length === end - start && text.startsWith(entry.character, start)) return entry.glyphs;
+  }
+}

@@ -1,0 +1,70 @@
+import { type Bitmap, checkInteger, checkPoint, type Font, GLYPH_FIELDS } from "@ledwire/core";
+import { characterEnd } from "./characters.ts";
+import { glyphsOf } from "./glyphs.ts";
+
+/** ORs in the glyph whose metrics start at `at`, with the pen at (x, y). */
+function drawGlyph(bitmap: Bitmap, { metrics, rows }: Font, at: number, x: number, y: number): void {
+  const { width, stride, words } = bitmap;
+  const left = x + metrics[at + 1];
+  const right = left + metrics[at + 3];
+  if (left >= width || right <= 0) return;
+  const top = y + metrics[at + 2];
+  let from = metrics[at + 5];
+  for (let row = top; row < top + metrics[at + 4]; row++) {
+    for (let column = left; column < right; column += 32) {
+      let bits = rows[from++];
+      if (row < 0 || row >= bitmap.height || column >= width || column <= -32) continue;
+      if (width - column < 32) bits &= -1 << (column - width);
+      const to = row * stride + (column >> 5);
+      // Shifts count modulo 32, so these are the parts on each side of a word boundary.
+      const spill = (bits << 1) << ~column;
+      if (column >= 0) words[to] |= bits >>> column;
+      if (spill) words[to + 1] |= spill;
+    }
+  }
+}
+
+/** Moves the pen over `text` from `start` to `end`, drawing if there is a bitmap. Returns the pen's x. */
+export function runPen(
+  bitmap: Bitmap | undefined,
+  font: Font,
+  text: string,
+  start: number,
+  end: number,
+  x: number,
+  y: number,
+  spacing: number,
+): number {
+  while (start < end) {
+    const next = characterEnd(text, start);
+    const glyphs = glyphsOf(font, text, start, next);
+    for (let i = 0; i < glyphs.length; i++) {
+      const at = glyphs[i] * GLYPH_FIELDS;
+      const advance = font.metrics[at];
+      if (bitmap) drawGlyph(bitmap, font, at, x, y);
+      if (advance) x += advance + spacing;
+    }
+    start = next;
+  }
+  return x;
+}
+
+/** The width of one line: its glyphs' advances and the spacing between them. */
+export function measureText(font: Font, text: string, spacing: number = font.spacing): number {
+  checkInteger("measure text", "spacing", spacing, 0, 1024);
+  return Math.max(runPen(undefined, font, text, 0, text.length, 0, 0, spacing) - spacing, 0);
+}
+
+/** ORs one line into a bitmap, clipped; `y` is the line's top. Returns the x at which more text would follow. */
+export function drawText(
+  bitmap: Bitmap,
+  font: Font,
+  text: string,
+  x = 0,
+  y = 0,
+  spacing: number = font.spacing,
+): number {
+  checkPoint("draw text", x, y);
+  checkInteger("draw text", "spacing", spacing, 0, 1024);
+  return runPen(bitmap, font, text, 0, text.length, x, y, spacing);
+}
