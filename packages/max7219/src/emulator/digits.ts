@@ -1,0 +1,42 @@
+import { checkChoice, checkInteger, createScreen } from "@ledwire/core";
+import { type Board, ChainEmulator, type ChainOptions, CREATE, MAX_MODULES } from "./chain.ts";
+
+/** A row of seven-segment boards. */
+export interface Max7219DigitsEmulatorOptions extends ChainOptions {
+  /** Boards, 1 to 65,536; default 1. */
+  readonly modules?: number | undefined;
+  /** Digits on each board, on registers 1 upwards; default 8. */
+  readonly digits?: number | undefined;
+  /** The end of the row whose board is nearest the controller; default `right`. */
+  readonly input?: "left" | "right" | undefined;
+  /** `right-to-left` (default) puts register 1 on a board's rightmost digit. */
+  readonly digitOrder?: "right-to-left" | "left-to-right" | undefined;
+}
+
+function buildRow(options: Max7219DigitsEmulatorOptions): Board {
+  const { modules = 1, digits = 8, input = "right", digitOrder = "right-to-left" } = options;
+  checkInteger(CREATE, "modules", modules, 1, MAX_MODULES);
+  checkInteger(CREATE, "digits", digits, 1, 8);
+  checkChoice(CREATE, "input", input, ["left", "right"]);
+  checkChoice(CREATE, "digitOrder", digitOrder, ["right-to-left", "left-to-right"]);
+  const width = modules * digits;
+  return {
+    screen: createScreen("segments", width, 8),
+    modules,
+    digits,
+    ledAt(module, digit, bit) {
+      const board = input === "left" ? module : modules - 1 - module;
+      const place = digitOrder === "left-to-right" ? digit : digits - 1 - digit;
+      // D6 to D0 are segments a to g; D7 is the point.
+      const segment = bit === 7 ? 7 : 6 - bit;
+      return segment * width + board * digits + place;
+    },
+  };
+}
+
+/** A chain of MAX7219 seven-segment boards with red LEDs. Its violations are the matrix's, but Code B is allowed. */
+export class Max7219DigitsEmulator extends ChainEmulator {
+  constructor(options: Max7219DigitsEmulatorOptions = {}) {
+    super(buildRow(options), options);
+  }
+}
