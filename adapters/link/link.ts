@@ -31,9 +31,20 @@ export interface Link {
   send(packets: Packets): Effect.Effect<void, LinkError>;
 }
 
+/** How a link waits for a display. */
+export interface LinkOptions {
+  /**
+   * How long a display may take to acknowledge a packet, from its last byte; default 2,000. A function gives the time
+   * for each packet, so that an animation answered only at its end can have longer than the rest.
+   */
+  readonly ackTimeoutMs?: number | ((packets: Packets, index: number) => number) | undefined;
+}
+
 /** A raw serial line, already set to its baud rate. Every operation has its own deadline. */
 export interface SerialPort {
   readonly name: string;
+  /** Set where there is no wire, as on a pseudo-terminal: an answer may then come sooner than the baud rate allows. */
+  readonly virtual?: boolean;
   /** Hands over all the bytes as one burst. They may still be on their way when this ends. */
   write(bytes: Uint8Array): Effect.Effect<void, LinkError>;
   /** Waits until the port reports nothing left to send. An adapter's own FIFO may still hold bytes. */
