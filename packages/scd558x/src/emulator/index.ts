@@ -1,0 +1,1 @@
+export { Scd558xEmulator, type Scd558xEmulatorOptions } from "./cascade.ts";
