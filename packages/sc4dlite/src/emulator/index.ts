@@ -1,0 +1,1 @@
+export { Sc4dliteEmulator, type Sc4dliteEmulatorOptions } from "./chain.ts";
