@@ -1,0 +1,65 @@
+import { checkValues, type Decoded, type Decoder } from "@ledwire/core";
+import { explain } from "./explain.ts";
+import { END } from "./framing.ts";
+import { type Mode, modeOf } from "./panel.ts";
+
+/** How to read a capture. */
+export interface EzDisplayDecoderOptions {
+  /** The mode that the panel is in when the capture starts. Default `"at"`. */
+  readonly mode?: Mode | undefined;
+}
+
+/**
+ * Explains the bytes sent to a panel, and follows its mode switches. Each result's `target.mode` is the mode in which
+ * those bytes arrived. A stretch is returned once no further byte could change its meaning.
+ */
+export class EzDisplayDecoder implements Decoder {
+  private mode: Mode;
+  private pending: number[] = [];
+  /** Where `pending` starts in the capture. */
+  private offset = 0;
+  private afterSilence = true;
+
+  constructor(options: EzDisplayDecoderOptions = {}) {
+    this.mode = modeOf("create ezDisplay decoder", options);
+  }
+
+  /** Takes more bytes and returns what they complete. */
+  push(bytes: ArrayLike<number>): Decoded[] {
+    checkValues("decode", "bytes", bytes, bytes.length);
+    for (let i = 0; i < bytes.length; i++) this.pending.push(bytes[i]);
+    return this.drain(false);
+  }
+
+  /** Marks a silence on the line or the end of the capture, and returns what that completes. */
+  endPacket(): Decoded[] {
+    const results = this.drain(true);
+    this.afterSilence = true;
+    return results;
+  }
+
+  private drain(silent: boolean): Decoded[] {
+    const { pending } = this;
+    const results: Decoded[] = [];
+    let start = 0;
+    let starved = false;
+    const peek = (index: number): number => {
+      if (start + index < pending.length) return pending[start + index];
+      starved = !silent;
+      return END;
+    };
+    while (start < pending.length) {
+      const { length, nextMode, ...meaning } = explain(peek, this.mode, this.afterSilence);
+      // A reading that looked at bytes still to come is dropped, so that chunking cannot matter.
+      if (starved) break;
+      const bytes = pending.slice(start, start + length);
+      results.push({ offset: this.offset + start, bytes, target: { mode: this.mode }, ...meaning });
+      this.mode = nextMode ?? this.mode;
+      this.afterSilence = false;
+      start += length;
+    }
+    this.pending = pending.slice(start);
+    this.offset += start;
+    return results;
+  }
+}
