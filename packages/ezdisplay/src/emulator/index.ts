@@ -1,0 +1,1 @@
+export { EzDisplayEmulator, type EzDisplayEmulatorOptions } from "./emulator.ts";
