@@ -1,0 +1,1 @@
+export { Scdm88Emulator, type Scdm88EmulatorOptions } from "./emulator.ts";
