@@ -1,0 +1,117 @@
+import { checkChoice, checkValues, type FrameBuilder, Packets, type SerialBus } from "@ledwire/core";
+import { encodePoints, encodeSegments, encodeToggleDim } from "./encode.ts";
+import { BAUDS, checkUids, DEFAULT_BAUD, DEFAULT_UID, DIGITS, type Sc4dliteBaud } from "./protocol.ts";
+
+/** Percent of full brightness. */
+export type Sc4dliteBrightness = 50 | 100;
+
+/** A daisy chain of modules. */
+export interface Sc4dliteOptions {
+  /** Each module's uid, leftmost first: up to 254 of 1-255, but not 30. The default is `[255]`. */
+  readonly uids?: readonly number[] | undefined;
+  /** The speed the modules are set to. The default is 9600. */
+  readonly baud?: Sc4dliteBaud | undefined;
+  /** Whether the modules are at half brightness already, which they cannot report. The default is `false`. */
+  readonly dimmed?: boolean | undefined;
+}
+
+const BRIGHTNESSES: readonly Sc4dliteBrightness[] = [50, 100];
+const SEGMENTS_BYTES = 2 + DIGITS;
+const POINTS_BYTES = 3;
+const TOGGLE_BYTES = 2;
+const BUILD = "build SC4Dlite frame";
+
+/** Drives a chain as one long display. A frame is one byte a digit from the left, in the module's bit order. */
+export class Sc4dliteBuilder implements FrameBuilder<Uint8Array> {
+  readonly width: number;
+  readonly height: number = 1;
+  readonly bus: SerialBus;
+  private readonly uids: readonly number[];
+  private readonly baud: Sc4dliteBaud;
+  private readonly shown: Uint8Array;
+  private readonly digits = new Uint8Array(DIGITS);
+  private known = false;
+  private halfBright: boolean;
+
+  constructor(options: Sc4dliteOptions = {}) {
+    const action = "set up SC4Dlite";
+    const { uids = [DEFAULT_UID], baud = DEFAULT_BAUD, dimmed = false } = options;
+    checkUids(action, uids);
+    checkChoice(action, "baud", baud, BAUDS);
+    checkChoice(action, "dimmed", dimmed, [true, false]);
+    this.width = uids.length * DIGITS;
+    this.bus = { kind: "serial", baud };
+    this.uids = [...uids];
+    this.baud = baud;
+    this.shown = new Uint8Array(this.width);
+    this.halfBright = dimmed;
+  }
+
+  /** Whether the builder believes the modules to be at half brightness. */
+  get dimmed(): boolean {
+    return this.halfBright;
+  }
+
+  createFrame(): Uint8Array {
+    return new Uint8Array(this.width);
+  }
+
+  createPackets(): Packets {
+    return new Packets(this.uids.length * (POINTS_BYTES + SEGMENTS_BYTES), this.uids.length * 2);
+  }
+
+  /** Also turns off the points that command `c` or the power-up setting lit. Leaves the brightness as it is. */
+  start(out: Packets, frame: Uint8Array): void {
+    this.send(out, frame, true, true);
+  }
+
+  full(out: Packets, frame: Uint8Array): void {
+    this.send(out, frame, true, false);
+  }
+
+  update(out: Packets, frame: Uint8Array): void {
+    this.send(out, frame, !this.known, false);
+  }
+
+  refresh(out: Packets, frame: Uint8Array): void {
+    this.start(out, frame);
+  }
+
+  invalidate(): void {
+    this.known = false;
+  }
+
+  /** Toggles every module if `level` is not what the builder believes them to be at. No other method toggles. */
+  setBrightness(out: Packets, level: Sc4dliteBrightness): void {
+    const action = "set brightness";
+    checkChoice(action, "brightness", level, BRIGHTNESSES);
+    if ((level === 50) === this.halfBright) return;
+    const { uids } = this;
+    out.reserve(action, uids.length * TOGGLE_BYTES, uids.length);
+    for (let module = 0; module < uids.length; module++) encodeToggleDim(out, uids[module], this.baud);
+    this.halfBright = level === 50;
+  }
+
+  private differs(frame: Uint8Array, module: number): boolean {
+    for (let i = module * DIGITS; i < (module + 1) * DIGITS; i++) if (frame[i] !== this.shown[i]) return true;
+    return false;
+  }
+
+  private send(out: Packets, frame: Uint8Array, all: boolean, clearPoints: boolean): void {
+    const { uids, baud, digits } = this;
+    checkValues(BUILD, "frame", frame, this.width);
+    let count = 0;
+    for (let module = 0; module < uids.length; module++) if (all || this.differs(frame, module)) count++;
+    const cleared = clearPoints ? count : 0;
+    out.reserve(BUILD, count * SEGMENTS_BYTES + cleared * POINTS_BYTES, count + cleared);
+    for (let module = 0; module < uids.length; module++) {
+      if (!all && !this.differs(frame, module)) continue;
+      // Points first: should `c` act on the same bits as `a`, the frame's own points still end up lit.
+      if (clearPoints) encodePoints(out, 0, uids[module], baud);
+      for (let i = 0; i < DIGITS; i++) digits[i] = frame[module * DIGITS + i];
+      encodeSegments(out, digits, uids[module], baud);
+    }
+    this.shown.set(frame);
+    this.known = true;
+  }
+}
