@@ -14,6 +14,8 @@ export interface Parameter {
   readonly names?: Readonly<Record<string, number>>;
   /** Used when the argument is left out. */
   readonly default?: number;
+  /** Set on a last number that may also be a list, with one for each module. */
+  readonly repeats?: boolean;
 }
 
 /** One row of a display's command table. `Target` says where the command goes: module, uid, mode and the like. */
