@@ -28,8 +28,9 @@ const EIGHT_DATA_BITS = 3;
 
 /** A data report's ID is its count of bytes. */
 const CHUNK_BYTES = 63;
-/** The FIFO holds 480 bytes. One report is kept spare, as the chip may not yet have counted the last one. */
-const FIFO_BUDGET = 480 - CHUNK_BYTES;
+const FIFO_BYTES = 480;
+/** One report is kept spare, as the chip may not yet have counted the last one. */
+const FIFO_BUDGET = FIFO_BYTES - CHUNK_BYTES;
 /** A read cannot be called off and blocks the device's other calls, so a long wait is made of short ones. */
 const READ_SLICE_MS = 50;
 
@@ -76,14 +77,9 @@ export const cp2110Port: (device: HidDevice, bus: SerialBus) => Effect.Effect<Se
       const problem = `its part number is ${toHex(version, 1, 2)}, a CP2110's is 0a`;
       return yield* fail("unsupported", `Cannot use ${device.name}: ${problem}. Check the address`);
     }
-    const { baud } = bus;
-    yield* setFeature(device, UART_CONFIG, baud >> 24, baud >> 16, baud >> 8, baud, 0, 0, EIGHT_DATA_BITS, 0);
-    yield* setFeature(device, UART_ENABLE, 1);
-    yield* setFeature(device, PURGE, PURGE_BOTH);
-    yield* readReports(device, 0);
 
     /** The most that the transmit FIFO can be holding. */
-    let queued = 0;
+    let queued = FIFO_BYTES;
     const wireTimeMs = (bytes: number) => wireTimeUs(bus, bytes) / 1000;
 
     const waitForFifo = Effect.fnUntraced(function* (level: number) {
@@ -116,6 +112,19 @@ export const cp2110Port: (device: HidDevice, bus: SerialBus) => Effect.Effect<Se
 
     // An empty FIFO still leaves up to two bytes in the UART itself.
     const drain = Effect.andThen(waitForFifo(0), Effect.sleep(Math.ceil(wireTimeMs(2))));
+
+    // A killed run may have left a packet on its way out. If that is stuck, it has been purged and we go on.
+    yield* Effect.catchIf(
+      drain,
+      (error) => error.reason === "timeout",
+      () => Effect.void,
+    );
+    const { baud } = bus;
+    yield* setFeature(device, UART_CONFIG, baud >> 24, baud >> 16, baud >> 8, baud, 0, 0, EIGHT_DATA_BITS, 0);
+    yield* setFeature(device, UART_ENABLE, 1);
+    yield* setFeature(device, PURGE, PURGE_BOTH);
+    yield* readReports(device, 0);
+
     // The UART stays enabled, which keeps the line at its idle level.
     yield* Effect.addFinalizer(() => Effect.ignore(drain));
 

@@ -1,7 +1,7 @@
 import { toHex } from "@ledwire/core";
-import * as Clock from "effect/Clock";
 import * as Effect from "effect/Effect";
 import { LinkError, type LinkFailure } from "../link/link.ts";
+import { nowUs } from "../link/time.ts";
 
 /** An open HID device, from node-hid or WebHID. Calls reject once it is unplugged. */
 export interface HidDevice {
@@ -35,7 +35,7 @@ export const PATIENCE_MS = 2000;
 /** More than any system queues, yet a device that never stops talking cannot hold us. */
 const MAX_QUEUED_REPORTS = 256;
 
-export const nowMs: Effect.Effect<number> = Effect.map(Clock.monotonicTimeNanos, (nanos) => Number(nanos) / 1e6);
+export const nowMs: Effect.Effect<number> = Effect.map(nowUs, (us) => us / 1000);
 
 export function fail(reason: LinkFailure, message: string): Effect.Effect<never, LinkError> {
   return Effect.fail(new LinkError({ reason, message }));

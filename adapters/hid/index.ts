@@ -2,6 +2,8 @@ import { realpath } from "node:fs/promises";
 import type { SerialBus, SpiBus } from "@ledwire/core";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
+import { openNode } from "../ffi/device-node.ts";
+import { loadLibc } from "../ffi/libc.ts";
 import type { AttachedPort, LinkError, SerialPort, SpiPort } from "../link/link.ts";
 import { bridgesAmong, chooseBridge } from "./choose.ts";
 import { CP2110, checkCp2110, cp2110Port } from "./cp2110.ts";
@@ -9,12 +11,26 @@ import type { Chip } from "./device.ts";
 import { checkMcp2210, MCP2210, mcp2210Port } from "./mcp2210.ts";
 import { listHidDevices, openHidDevice } from "./node-hid.ts";
 
+/**
+ * Linux lets any number of programs open a hidraw node and gives each of them every reply, so it is locked. Where it
+ * cannot be, as on Node without koffi, the bridge still works.
+ */
+function lock(name: string, path: string): Effect.Effect<void, LinkError, Scope.Scope> {
+  const kind = { noun: "USB bridge", permissionCure: "", noneCure: "", list: listBridges };
+  return loadLibc(name, ["linux"], "").pipe(
+    Effect.flatMap((libc) => openNode(libc, kind, name, path)),
+    Effect.catch((error) => (error.reason === "in-use" ? Effect.fail(error) : Effect.void)),
+  );
+}
+
 const openBridge = Effect.fnUntraced(function* (chip: Chip, path: string | undefined) {
   const entries = yield* listHidDevices;
   // A udev rule may give a bridge a lasting name, which is a symbolic link.
   const wanted = path?.includes("/") ? yield* Effect.promise(() => realpath(path).catch(() => path)) : path;
   const entry = yield* chooseBridge(chip, entries, wanted);
-  return yield* openHidDevice(`${chip.scheme}:${entry.path}`, entry);
+  const name = `${chip.scheme}:${entry.path}`;
+  yield* lock(name, entry.path);
+  return yield* openHidDevice(name, entry);
 });
 
 /**

@@ -1,7 +1,8 @@
 import { type Packets, type SpiBus, toHex, wireTimeUs } from "@ledwire/core";
 import * as Effect from "effect/Effect";
-import { reverseBits } from "../link/bits.ts";
 import type { LinkError, SpiPort } from "../link/link.ts";
+import { checkSelects } from "../link/pacer.ts";
+import { reverseBits } from "../link/reverse-bits.ts";
 import {
   type Chip,
   fail,
@@ -137,15 +138,12 @@ const pulse = Effect.fnUntraced(function* (device: HidDevice, bytes: Uint8Array,
 
 function checkPackets(name: string, selectLines: number, packets: Packets): Effect.Effect<void, LinkError> {
   for (let i = 0; i < packets.count; i++) {
-    const refuse = (problem: string) => fail("bad-input", `Cannot send packet ${i} to ${name}: ${problem}`);
     const length = packets.offsets[i + 1] - packets.offsets[i];
-    const select = packets.selects[i];
-    if (length < 1 || length > MAX_TRANSACTION_BYTES) {
-      return refuse(`it has ${length} bytes, one select pulse takes 1 to ${MAX_TRANSACTION_BYTES}`);
-    }
-    if (select >= selectLines) return refuse(`its select line is ${select}, needs 0 to ${selectLines - 1}`);
+    if (length >= 1 && length <= MAX_TRANSACTION_BYTES) continue;
+    const problem = `packet ${i} has ${length} bytes, one select pulse takes 1 to ${MAX_TRANSACTION_BYTES}`;
+    return fail("bad-input", `Cannot send to ${name}: ${problem}`);
   }
-  return Effect.void;
+  return checkSelects(name, packets, selectLines);
 }
 
 /** Sets up an open MCP2210 as an SPI port. Select line `i` is pin GP`csPins[i]`. */
