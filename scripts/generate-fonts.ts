@@ -16,6 +16,8 @@ const ROOT = new URL("../", import.meta.url);
 const DESIGNS: readonly Design[] = [
   { name: "5x7", ascent: 7, fixedWidth: 5, summary: "Fixed 5x7: Latin, Greek, Cyrillic, currency, arrows and icons." },
   { name: "8row", ascent: 7, fixedWidth: 0, summary: "Proportional, 8 rows, with the coverage of `FONT_5X7`." },
+  { name: "3x5", ascent: 5, fixedWidth: 3, summary: "Fixed 3x5: ASCII, arrows and a few signs." },
+  { name: "clock", ascent: 8, fixedWidth: 0, summary: "Bold 8-row digits and their signs; `12:34` fits 32x8." },
 ];
 /** The blocks whose accented letters are put together from a body and an accent, unless drawn whole. */
 const COMPOSED_RANGES = [

@@ -1,11 +1,12 @@
 import type { Font } from "@ledwire/core";
-import { substitute } from "./substitute.ts";
+import { codeOf, substitute } from "./substitute.ts";
 
 interface Resolved {
   readonly character: string;
   readonly glyphs: readonly number[];
 }
 
+/** How many characters a font remembers beyond its own, before it starts again. */
 const SPARE_ENTRIES = 4096;
 const caches = /* @__PURE__ */ new WeakMap<Font, Map<number, Resolved>>();
 
@@ -23,23 +24,28 @@ export function findGlyph({ codePoints }: Font, codePoint: number): number {
 // Apart from `glyphsOf`, since a function that holds a closure allocates its scope on every call.
 function resolve(font: Font, character: string): Resolved {
   const shown = substitute(character, (codePoint) => findGlyph(font, codePoint) >= 0);
-  const glyphs =
-    shown === undefined ? [font.fallback] : [...shown].map((part) => findGlyph(font, part.codePointAt(0) as number));
-  return { character, glyphs };
+  const glyphOf = (part: string, index: number): number =>
+    findGlyph(font, codeOf(part)) ^ (index && /[\p{Mn}\p{Me}]/u.test(part) ? -1 : 0);
+  return { character, glyphs: shown === undefined ? [font.fallback] : [...shown].map(glyphOf) };
 }
 
-/** The glyphs that draw the one character from `start` to `end`. Allocates only on first sight of it. */
+/**
+ * The glyphs that draw the one character from `start` to `end`; `~glyph` for a mark that lies over the glyph before
+ * it. Allocates only on first sight of the character.
+ */
 export function glyphsOf(font: Font, text: string, start: number, end: number): readonly number[] {
   let cache = caches.get(font);
   if (!cache || cache.size > font.codePoints.length + SPARE_ENTRIES) {
     cache = new Map();
     caches.set(font, cache);
   }
+  // Keyed by a hash, since cutting the character out of the text would allocate. A clash takes the next key.
   let key = 0;
   for (let i = start; i < end; i++) key = (Math.imul(key, 65599) + text.charCodeAt(i)) & 0x3fff_ffff;
-  for (; ; key++) {
+  for (;;) {
     const entry = cache.get(key);
-    if (!entry) cache.set(key--, resolve(font, text.slice(start, end)));
+    if (!entry) cache.set(key, resolve(font, text.slice(start, end)));
     else if (entry.character.length === end - start && text.startsWith(entry.character, start)) return entry.glyphs;
+    else key++;
   }
 }

@@ -1,5 +1,10 @@
 export type { Font } from "@ledwire/core";
 export { BUILT_IN_FONTS } from "./built-in.ts";
+export { createFont, extendFont, type FontOptions, type GlyphPictures } from "./create.ts";
+export { FONT_3X5 } from "./fonts/3x5.ts";
 export { FONT_5X7 } from "./fonts/5x7.ts";
 export { FONT_8ROW } from "./fonts/8row.ts";
+export { FONT_CLOCK } from "./fonts/clock.ts";
+export { renderText, type TextAlign, TextBox, type TextBoxOptions, type TextOptions } from "./layout.ts";
 export { drawText, measureText } from "./line.ts";
+export { findReplaced, type SimplifiedText, simplifyText } from "./simplify.ts";

@@ -1,6 +1,9 @@
 import { type Bitmap, checkInteger, checkPoint, type Font, GLYPH_FIELDS } from "@ledwire/core";
-import { characterEnd } from "./characters.ts";
+import { characterEnd, checkText } from "./characters.ts";
 import { glyphsOf } from "./glyphs.ts";
+
+/** The most columns or rows of spacing. */
+export const MAX_SPACING = 1024;
 
 /** ORs in the glyph whose metrics start at `at`, with the pen at (x, y). */
 function drawGlyph(bitmap: Bitmap, { metrics, rows }: Font, at: number, x: number, y: number): void {
@@ -39,10 +42,11 @@ export function runPen(
     const next = characterEnd(text, start);
     const glyphs = glyphsOf(font, text, start, next);
     for (let i = 0; i < glyphs.length; i++) {
-      const at = glyphs[i] * GLYPH_FIELDS;
-      const advance = font.metrics[at];
-      if (bitmap) drawGlyph(bitmap, font, at, x, y);
-      if (advance) x += advance + spacing;
+      const glyph = glyphs[i];
+      const at = (glyph < 0 ? ~glyph : glyph) * GLYPH_FIELDS;
+      const step = font.metrics[at] + spacing;
+      if (bitmap) drawGlyph(bitmap, font, at, glyph < 0 ? x - step : x, y);
+      if (glyph >= 0 && step > spacing) x += step;
     }
     start = next;
   }
@@ -51,7 +55,8 @@ export function runPen(
 
 /** The width of one line: its glyphs' advances and the spacing between them. */
 export function measureText(font: Font, text: string, spacing: number = font.spacing): number {
-  checkInteger("measure text", "spacing", spacing, 0, 1024);
+  checkText("measure text", text);
+  checkInteger("measure text", "spacing", spacing, 0, MAX_SPACING);
   return Math.max(runPen(undefined, font, text, 0, text.length, 0, 0, spacing) - spacing, 0);
 }
 
@@ -64,7 +69,8 @@ export function drawText(
   y = 0,
   spacing: number = font.spacing,
 ): number {
+  checkText("draw text", text);
   checkPoint("draw text", x, y);
-  checkInteger("draw text", "spacing", spacing, 0, 1024);
+  checkInteger("draw text", "spacing", spacing, 0, MAX_SPACING);
   return runPen(bitmap, font, text, 0, text.length, x, y, spacing);
 }
