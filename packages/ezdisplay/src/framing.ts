@@ -1,6 +1,6 @@
 import { AT_HEAD_BYTES, fitsAtHead, isPrintable } from "./characters.ts";
-import { type Field, findOpcode, type Opcode, TEXT_FIELD } from "./opcodes.ts";
-import { COLOR_IMAGE_BYTES, MONO_IMAGE_BYTES, type Mode } from "./panel.ts";
+import { type Field, findOpcode, MODE, type Opcode, TEXT_FIELD } from "./opcodes.ts";
+import { COLOR_IMAGE_BYTES, MODES, MONO_IMAGE_BYTES, type Mode } from "./panel.ts";
 
 /** The byte this far past the start of the stretch being read, or `END` at a silence. */
 export type Peek = (index: number) => number;
@@ -81,6 +81,8 @@ function readsAsHexCommands(peek: Peek): boolean {
   for (let at = 0; at < MONO_IMAGE_BYTES; ) {
     const opcode = hasHexCommand(peek, at) ? findOpcode(peek(at)) : undefined;
     if (opcode === undefined) leftOver++;
+    // What follows a switch to AT mode is no longer HEX commands, and no image.
+    if (opcode === MODE && MODES[peek(at + 1)] === "at" && hasAtHead(peek, at + 2)) break;
     at = opcode === undefined ? at + 1 : hexCommandEnd(peek, at, opcode);
   }
   return leftOver < MONO_IMAGE_BYTES / 3;

@@ -1,3 +1,4 @@
+export { maxAnimationMs } from "./animation-time.ts";
 export { EzDisplayBuilder, type EzDisplayBuilderOptions } from "./builder.ts";
 export { COLORS, type ColorName, colorFromRgb } from "./colors.ts";
 export { COMMANDS } from "./commands.ts";

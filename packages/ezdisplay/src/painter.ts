@@ -56,8 +56,11 @@ export class Painter {
     return -1;
   }
 
-  /** Fills the box around the wrong pixels, of which there must be one, with the colour the frame has most of there. */
-  wipe(out: Packets, frame: Uint8Array): void {
+  /**
+   * Fills the box around the wrong pixels, of which there must be one, with the colour that most pixels in it want:
+   * most of all of them, or with `wrongOnly` most of the wrong ones.
+   */
+  wipe(out: Packets, frame: Uint8Array, wrongOnly: boolean): void {
     const { wrong, histogram } = this;
     const left = this.firstWrongColumn();
     let right = left;
@@ -70,6 +73,7 @@ export class Painter {
     let commonest = 0;
     for (let y = topRow(rows); y <= bottomRow(rows); y++) {
       for (let x = left; x <= right; x++) {
+        if (wrongOnly && (wrong[x] & (1 << y)) === 0) continue;
         const color = frame[y * WIDTH + x];
         if (++histogram[color] > histogram[commonest]) commonest = color;
       }

@@ -70,9 +70,8 @@ export class Planner {
     this.finishByDrawing(frame);
     if (steady) return this.best;
 
-    painter.compare(frame, shown);
-    painter.wipe(this.trial.packets, frame);
-    this.finishByDrawing(frame);
+    this.tryWipe(frame, shown, false);
+    this.tryWipe(frame, shown, true);
     // `clear` may fill with the background colour, so that has to be known.
     if (background === 0) {
       encodeClear(this.trial.packets, this.target);
@@ -80,6 +79,12 @@ export class Planner {
       this.finishByDrawing(frame);
     }
     return this.best;
+  }
+
+  private tryWipe(frame: Uint8Array, shown: Uint8Array | undefined, wrongOnly: boolean): void {
+    this.painter.compare(frame, shown);
+    this.painter.wipe(this.trial.packets, frame, wrongOnly);
+    this.finishByDrawing(frame);
   }
 
   /** Tries the 96-byte image in the colour `ink`, or the 768-byte image if that is 0. */
