@@ -169,3 +169,16 @@ test("an interruption at any moment leaves a whole packet and no open transactio
     });
   }
 });
+
+test("a transaction that could not be cancelled is cancelled before the next packet", () =>
+  runOnVirtualTime(function* () {
+    const bridge = new SimulatedMcp2210();
+    const { link } = yield* open(bridge);
+    bridge.unplugAfter = bridge.written + 2;
+    yield* assertFails(link.send(packet(counting(130))), "disconnected");
+    assert.equal(bridge.transaction.bytes.length, 60);
+    bridge.unplugAfter = Infinity;
+    yield* link.send(packet(counting(130, 9)));
+    assert.deepEqual(bridge.pulses.at(-1).bytes, counting(130, 9));
+    assertClean(bridge);
+  }));
