@@ -1,0 +1,2 @@
+export { listSerialPorts } from "./list.ts";
+export { openSerialPort } from "./port.ts";
