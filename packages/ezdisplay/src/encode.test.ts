@@ -11,6 +11,7 @@ import {
   bytesIn,
   commandNamed,
   createPanel,
+  durationUs,
   encoded,
   MODES,
   namesIn,
@@ -292,4 +293,17 @@ test("RGB goes to the nearest of four levels a channel", () => {
   assert.deepEqual([ez.colorFromRgb(255, 255, 255), ez.colorFromRgb(255, 255, 0)], [ez.COLORS.white, ez.COLORS.yellow]);
   assert.equal(commandNamed("line").parameters[4].names.white, 111);
   for (const value of [-1, 256, 0.5]) assertRefuses(() => ez.colorFromRgb(0, value, 0), "value", /green/);
+});
+
+test("the emulator takes every command, and acknowledges it within its longest animation", () => {
+  for (const mode of MODES) {
+    for (const command of ez.COMMANDS) {
+      for (const args of fc.sample(anyArguments(command, mode), { ...SEEDED, numRuns: 5 })) {
+        const out = encoded(command.name, args, { mode });
+        const endUs = createPanel({ mode }).play(out);
+        // The emulator waits for 1 ms of silence after whatever has no fixed length.
+        assert.ok(endUs <= durationUs(out) + 1002 + ez.maxAnimationMs(out, 0) * 1000, command.name);
+      }
+    }
+  }
 });

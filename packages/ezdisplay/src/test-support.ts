@@ -48,6 +48,7 @@ export function createPanel(options) {
     play(out, from = 0, to = out.count) {
       nowUs = playPackets(emulator, BUS, out, nowUs, from, to);
       assert.deepEqual(emulator.violations, []);
+      return nowUs;
     },
     assertShows(frame) {
       assert.equal(picture().join(), frame.join());
