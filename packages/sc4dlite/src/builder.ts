@@ -20,6 +20,16 @@ const SEGMENTS_BYTES = 2 + DIGITS;
 const POINTS_BYTES = 3;
 const TOGGLE_BYTES = 2;
 const BUILD = "build SC4Dlite frame";
+const POINT_BIT = 0x08;
+
+/** The modules that are told to turn their points off before they get their segments. */
+type Clearing = "all" | "without-points" | "none";
+
+function isCleared(clearing: Clearing, frame: Uint8Array, module: number): boolean {
+  if (clearing !== "without-points") return clearing === "all";
+  for (let i = module * DIGITS; i < (module + 1) * DIGITS; i++) if (frame[i] & POINT_BIT) return false;
+  return true;
+}
 
 /** Drives a chain as one long display. A frame is one byte a digit from the left, in the module's bit order. */
 export class Sc4dliteBuilder implements FrameBuilder<Uint8Array> {
@@ -62,19 +72,20 @@ export class Sc4dliteBuilder implements FrameBuilder<Uint8Array> {
 
   /** Also turns off the points that command `c` or the power-up setting lit. Leaves the brightness as it is. */
   start(out: Packets, frame: Uint8Array): void {
-    this.send(out, frame, true, true);
+    this.send(out, frame, true, "all");
   }
 
   full(out: Packets, frame: Uint8Array): void {
-    this.send(out, frame, true, false);
+    this.send(out, frame, true, "none");
   }
 
   update(out: Packets, frame: Uint8Array): void {
-    this.send(out, frame, !this.known, false);
+    this.send(out, frame, !this.known, "none");
   }
 
+  /** As `start`, but a module that is to show a point gets no command `c`, which could make that point blink. */
   refresh(out: Packets, frame: Uint8Array): void {
-    this.start(out, frame);
+    this.send(out, frame, true, "without-points");
   }
 
   invalidate(): void {
@@ -97,17 +108,20 @@ export class Sc4dliteBuilder implements FrameBuilder<Uint8Array> {
     return false;
   }
 
-  private send(out: Packets, frame: Uint8Array, all: boolean, clearPoints: boolean): void {
+  private send(out: Packets, frame: Uint8Array, all: boolean, clearing: Clearing): void {
     const { uids, baud, digits } = this;
     checkValues(BUILD, "frame", frame, this.width);
     let count = 0;
-    for (let module = 0; module < uids.length; module++) if (all || this.differs(frame, module)) count++;
-    const cleared = clearPoints ? count : 0;
+    let cleared = 0;
+    for (let module = 0; module < uids.length; module++) {
+      if (all || this.differs(frame, module)) count++;
+      if (isCleared(clearing, frame, module)) cleared++;
+    }
     out.reserve(BUILD, count * SEGMENTS_BYTES + cleared * POINTS_BYTES, count + cleared);
     for (let module = 0; module < uids.length; module++) {
       if (!all && !this.differs(frame, module)) continue;
       // Points first: should `c` act on the same bits as `a`, the frame's own points still end up lit.
-      if (clearPoints) encodePoints(out, 0, uids[module], baud);
+      if (isCleared(clearing, frame, module)) encodePoints(out, 0, uids[module], baud);
       for (let i = 0; i < DIGITS; i++) digits[i] = frame[module * DIGITS + i];
       encodeSegments(out, digits, uids[module], baud);
     }
