@@ -1,5 +1,7 @@
 // Turns the pictures in packages/font/glyphs into tables. Run it with `bun scripts/generate-fonts.ts`.
 import { readFileSync, writeFileSync } from "node:fs";
+import { codeOf } from "../packages/font/src/substitute.ts";
+import { ACCENT_ROWS, TABLE_ZERO } from "../packages/font/src/unpack.ts";
 
 /** Rows of `#` and `.`. */
 type Picture = readonly string[];
@@ -25,17 +27,15 @@ const COMPOSED_RANGES = [
   [0x386, 0x3ce],
   [0x400, 0x45f],
 ];
-const ACCENT_ROWS = 2;
 const LONGEST_SKIP = 12;
 const LINE_LENGTH = 112;
 
-const codeOf = (character: string): number => character.codePointAt(0) as number;
 const unescapeLabel = (label: string): string =>
   label.replace(/U\+([0-9A-F]{4})/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
 const bitsOf = (row: string): number => Number.parseInt(row.replaceAll("#", "1").replaceAll(".", "0"), 2);
 
 /** Each label in a font's file with its picture. */
-function readLabelled(name: string): [string, Picture][] {
+export function readLabelled(name: string): [string, Picture][] {
   const source = readFileSync(new URL(`packages/font/glyphs/${name}.txt`, ROOT), "utf8").replace(/^\/\/.*\n/gm, "");
   return source
     .trim()
@@ -87,11 +87,11 @@ function pack(pictures: Map<number, Picture>, fixedWidth: number): string {
     table += code - next > LONGEST_SKIP && code > 0xff ? String.fromCharCode(code) : " ".repeat(code - next);
     next = code + 1;
     const [base, accent] = String.fromCharCode(code).normalize("NFD");
-    if (accent && picture.every((row, y) => row === lastWith.get(y < ACCENT_ROWS ? accent : base)?.[y])) table += ",";
+    if (accent && picture.every((row, y) => row === lastWith.get(y < ACCENT_ROWS ? accent : base)?.[y])) table += "!";
     else {
       const values = [...(fixedWidth ? [] : [picture[0].length]), ...picture.map(bitsOf)];
       if (Math.max(...values) > 127) throw new Error(`Cannot pack U+${code.toString(16)}: it is over 7 pixels wide`);
-      table += String.fromCharCode(...values.map((value) => 64 + value));
+      table += String.fromCharCode(...values.map((value) => TABLE_ZERO + value));
     }
     lastWith.set(base, picture).set(accent, picture);
   }
@@ -116,6 +116,11 @@ const banner = (name: string): string =>
 function fontModule({ name, ascent, fixedWidth, summary }: Design): string {
   const pictures = readPictures(name);
   const [{ length: height }] = pictures.values();
+  for (const [code, picture] of pictures) {
+    if (picture.length !== height || picture[0].length !== (fixedWidth || picture[0].length)) {
+      throw new Error(`Cannot pack ${name}: U+${code.toString(16)} is not the size of the other glyphs`);
+    }
+  }
   return `${banner(name)}
 import type { Font } from "@ledwire/core";
 import { unpackFont } from "../unpack.ts";

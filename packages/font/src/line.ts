@@ -46,7 +46,7 @@ export function runPen(
       const at = (glyph < 0 ? ~glyph : glyph) * GLYPH_FIELDS;
       const step = font.metrics[at] + spacing;
       if (bitmap) drawGlyph(bitmap, font, at, glyph < 0 ? x - step : x, y);
-      if (glyph >= 0 && step > spacing) x += step;
+      if (glyph >= 0 && step !== spacing) x += step;
     }
     start = next;
   }

@@ -24,7 +24,10 @@ export function simplifyText(text: string, has: (codePoint: number) => boolean, 
     if (!seen.has(character)) {
       const shown = substitute(character, has);
       seen.set(character, shown ?? fallback);
-      if (shown?.normalize() !== withoutInvisibles(character).normalize()) replaced.add(character.normalize());
+      if (shown?.normalize() !== withoutInvisibles(character).normalize()) {
+        // Joiners inside an emoji sequence stay, so that it can be quoted.
+        replaced.add(character.replace(/\p{DI}+$/u, "").normalize());
+      }
     }
     simplified += seen.get(character);
     start += character.length;

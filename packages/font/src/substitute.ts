@@ -1,24 +1,28 @@
 /** Whether a font or device can show a code point. */
 export type Has = (codePoint: number) => boolean;
 
-// Small letters and signs that Unicode does not take apart.
-const STAND_INS: Readonly<Record<string, string | undefined>> = {
-  ß: "ss",
-  æ: "ae",
-  ð: "d",
-  ø: "o",
-  þ: "th",
-  đ: "d",
-  ħ: "h",
-  ı: "i",
-  ł: "l",
-  œ: "oe",
-  μ: "u",
-  "×": "x",
-  "⁄": "/",
-  "•": "·",
-  "·": ".",
-};
+// The first that matches wins. The letters are those that Unicode does not take apart.
+const STAND_INS: readonly (readonly [RegExp, string])[] = [
+  [/[^\S\r]/u, " "],
+  [/\p{Cc}/u, ""],
+  [/['´ʼ‘-‛′‹›]/u, "'"],
+  [/[″\p{QMark}]/u, '"'],
+  [/\p{Dash}/u, "-"],
+  [/[ðđ]/u, "d"],
+  [/ß/u, "ss"],
+  [/æ/u, "ae"],
+  [/ø/u, "o"],
+  [/þ/u, "th"],
+  [/ħ/u, "h"],
+  [/ı/u, "i"],
+  [/ł/u, "l"],
+  [/œ/u, "oe"],
+  [/μ/u, "u"],
+  [/×/u, "x"],
+  [/⁄/u, "/"],
+  [/•/u, "·"],
+  [/·/u, "."],
+];
 
 /** The code point that a string starts with. */
 export const codeOf = (text: string): number => text.codePointAt(0) as number;
@@ -31,14 +35,11 @@ function simpler(text: string): string {
   // A stroke is never dropped: it would turn "not equal" into "equal".
   const bare = text.normalize("NFD").replace(/(?!\u0338)\p{M}$/u, "");
   if (bare.normalize() !== text.normalize()) return bare;
-  if (/[^\S\r]/.test(text)) return " ";
-  if (/\p{Cc}/u.test(text)) return "";
-  if (/['´ʼ‘-‛′‹›]/.test(text)) return "'";
-  if (/\p{QMark}/u.test(text)) return '"';
-  if (/\p{Dash}/u.test(text)) return "-";
-  const small = text.toLowerCase();
-  const standIn = STAND_INS[small];
-  if (standIn) return small === text ? standIn : standIn.toUpperCase();
+  for (const [pattern, standIn] of STAND_INS) {
+    if (pattern.test(text)) return standIn;
+    // Latin capitals only: a capital mu is no micro sign.
+    if (text < "\u0300" && pattern.test(text.toLowerCase())) return standIn.toUpperCase();
+  }
   // The space keeps a fraction from joining the number before it.
   const plain = text.normalize("NFKD").replace(/.+⁄/, " $&");
   return plain === text ? text.toUpperCase() : plain;

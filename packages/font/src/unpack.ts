@@ -1,37 +1,38 @@
-import type { Font } from "@ledwire/core";
+import { type Font, GLYPH_FIELDS } from "@ledwire/core";
+
+/** A value in a table is the character with this code plus the value. The offset is chosen to gzip well. */
+export const TABLE_ZERO = 40;
+/** Rows that an accent takes at the top of a letter. */
+export const ACCENT_ROWS = 2;
 
 /**
- * Builds a built-in font from its table, which is laid out to compress well. A glyph is a width (proportional fonts
- * only) and then its rows, each one character: `@` plus the pixels, leftmost in the highest bit. The last glyph is the fallback.
- * Glyphs take consecutive code points from U+0020, and between them may stand:
+ * Builds a built-in font from its table. A glyph is its width (proportional fonts only) and then its rows, one value
+ * each. Glyphs take consecutive code points from U+0020, and the last is the fallback. In place of a glyph may stand:
  * - a space, which skips a code point;
  * - a character above U+00FF, which jumps to its own code point;
- * - `,` for an accented letter that has the top two rows of the last glyph with the same accent, and is otherwise the
- *   last glyph with the same base letter.
+ * - `!` for a letter that joins the accent of the last glyph with that accent to the last glyph with that base letter.
  */
 export function unpackFont(name: string, height: number, ascent: number, fixedWidth: number, table: string): Font {
   const codePoints: number[] = [];
   const metrics: number[] = [];
   const rows: number[] = [];
   const lastWith: Record<string, number> = {};
-  for (let at = 0, codePoint = 32; at < table.length; codePoint++) {
+  for (let at = 0, codePoint = 0x20; at < table.length; codePoint++) {
     const code = table.charCodeAt(at);
-    if (code === 32 || code > 255) {
-      if (code > 255) codePoint = code - 1;
-      at++;
-      continue;
+    const drawn = code >= TABLE_ZERO && code <= 0xff;
+    if (!drawn) at++;
+    if (code > 0xff) codePoint = code - 1;
+    else if (code > 0x20) {
+      const [base, accent] = String.fromCharCode(codePoint).normalize("NFD");
+      const width =
+        fixedWidth || (drawn ? table.charCodeAt(at++) - TABLE_ZERO : metrics[lastWith[base] * GLYPH_FIELDS]);
+      metrics.push(width, 0, 0, width, height, rows.length);
+      for (let y = 0; y < height; y++) {
+        if (drawn) rows.push((table.charCodeAt(at++) - TABLE_ZERO) << (32 - width));
+        else rows.push(rows[lastWith[y < ACCENT_ROWS ? accent : base] * height + y]);
+      }
+      lastWith[base] = lastWith[accent] = codePoints.push(codePoint) - 1;
     }
-    const [base, accent] = String.fromCharCode(codePoint).normalize("NFD");
-    const composed = code === 44;
-    if (composed) at++;
-    const width = fixedWidth || (composed ? metrics[lastWith[base] * 6] : table.charCodeAt(at++) - 64);
-    metrics.push(width, 0, 0, width, height, rows.length);
-    for (let y = 0; y < height; y++) {
-      rows.push(
-        composed ? rows[lastWith[y < 2 ? accent : base] * height + y] : (table.charCodeAt(at++) - 64) << -width,
-      );
-    }
-    lastWith[base] = lastWith[accent] = codePoints.push(codePoint) - 1;
   }
   return {
     name,

@@ -5,7 +5,7 @@ import { glyphsOf } from "./glyphs.ts";
 const HYPHEN = 0x2d;
 const ZERO_WIDTH_SPACE = 0x200b;
 
-/** A tab, or any space but the no-break and figure spaces and the one that stands in for a colon. */
+/** A tab, or any space but the no-break ones and those that stand in for a digit or a colon. */
 function isSpace(unit: number): boolean {
   if (unit < 0x2000) return unit === 0x20 || unit === 0x09;
   return (unit <= 0x200a && unit !== 0x2007 && unit !== 0x2008) || unit === 0x3000;
@@ -44,14 +44,16 @@ export class LineBreaker {
       const unit = text.charCodeAt(at);
       const space = isSpace(unit);
       if (space && (inWord || at === start)) wordEnd = at;
-      const wasEmpty = this.right === this.left;
+      const before = this.right - this.left;
       const end = this.take(text, at);
-      if (this.maxWidth > 0 && this.right - this.left > this.maxWidth && (space || !wasEmpty)) {
+      const overflows = this.maxWidth > 0 && this.right - this.left > Math.max(this.maxWidth, before);
+      if (overflows && (space || before > 0)) {
         this.wrap(text, wordEnd < 0 ? at : wordEnd);
         return;
       }
       // A hyphen that starts a word is a minus sign, and stays with its number.
-      if ((unit === HYPHEN && inWord) || (!space && text.charCodeAt(end - 1) === ZERO_WIDTH_SPACE)) wordEnd = end;
+      if (unit === HYPHEN && inWord) wordEnd = end;
+      if (!space && this.right > this.left && text.charCodeAt(end - 1) === ZERO_WIDTH_SPACE) wordEnd = end;
       inWord = !space;
       at = end;
     }
@@ -101,7 +103,7 @@ export class LineBreaker {
         this.top = Math.min(this.top, metrics[at + 2]);
         this.bottom = Math.max(this.bottom, metrics[at + 2] + metrics[at + 4]);
       }
-      if (isMark || advance <= 0) continue;
+      if (isMark || advance === 0) continue;
       this.right = Math.max(this.right, this.pen + advance);
       this.pen += advance + spacing;
     }

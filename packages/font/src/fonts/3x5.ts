@@ -8,10 +8,10 @@ export const FONT_3X5: Font = /* @__PURE__ */ unpackFont(
   5,
   5,
   3,
-  "@@@@@BBB@BEE@@@EGEGECFBCFEABDEBEBECBB@@@ABBBADBBBDEBE@@@BGB@@@@BD@@G@@@@@@BAABDDGEEEGBFBBGGAGDGGACAGEEGAAGDGAGGD" +
-    "GEGGAABBGEGEGGEGAG@B@B@@B@BDABDBA@G@G@DBABDFAB@BBEEDCBEGEEFEFEFCDDDCFEEEFGDFDGGDFDDCDEECEEGEEGBBBGAAAEBEEFEEDDDD" +
-    "GEGGEEGEEEEBEEEBFEFDDBEEFCFEFEECDBAFGBBBBEEEEGEEEEBEEGGEEEBEEEEBBBGABDGFDDDFDDBAACAAACBE@@@@@@@GDB@@@@CEECDFEEF@" +
-    "CDDCACEEC@BGDCABGBB@CGAFDDFEEB@BBBA@AAFDEFEEFBBBC@GGEE@FEEE@BEEB@FEFD@CECA@EFDD@CDCFBGBBC@EEEC@EEBB@EEGG@EBBE@EC" +
-    "AF@GBDGCBDBCBBBBBFBABF@CF@@                                 @@@@@  CBGBG            FF@@@BGB@G   @EEGD\u03bc@EEG" +
-    "D\u20acCFGFC\u2190ACGCABGBBBDFGFDBBBGB\ufffdGGGGG",
+  "(((((***(*--(((-/-/-+.*+.-)*,-*-*-+**((()***),***,-*-(((*/*((((*,((/((((((*))*,,/---/*.**//)/,//)+)/--/))/,/)//," +
+    "/-//))**/-/-//-/)/(*(*((*(*,)*,*)(/(/(,*)*,.)*(**--,+*-/--.-.-.+,,,+.---./,.,//,.,,+,--+--/--/***/)))-*--.--,,,," +
+    "/-//--/----*---*.-.,,*--.+.-.--+,*)./****----/----*--//---*----***/)*,/.,,,.,,*))+)))+*-(((((((/,*((((+--+,.--.(" +
+    "+,,+)+--+(*/,+)*/**(+/).,,.--*(***)()).,-.--.***+(//--(.---(*--*(.-.,(+-+)(-.,,(+,+.*/**+(---+(--**(--//(-**-(-+" +
+    ").(/*,/+*,*+*****.*)*.(+.((                                 (((((  +*/*/            ..(((*/*(/   (--/,\u03bc(--/" +
+    ",\u20ac+./.+\u2190)+/+)*/***,./.,***/*\ufffd/////",
 );

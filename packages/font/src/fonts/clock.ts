@@ -8,9 +8,8 @@ export const FONT_CLOCK: Font = /* @__PURE__ */ unpackFont(
   8,
   8,
   0,
-  "B@@@@@@@@    FssFLLXss     F@LL\u007f\u007fLL@B@@@@@CCBD@@@OO@@@B@@@@@@CCDCCCFFLLLF^ssssss^FL\\|LLLL\u007fF^sCFL" +
-    "Xp\u007fF^sCNCCs^FGO[ss\u007fCCF\u007fpp~CCs^FNXp~sss^F\u007fCCFFLLLF^ss^sss^F^sss_CF\\B@CC@@CC@      F^sss" +
-    "\u007fsss F^spppps^  F\u007fpp~pppp      G\u00a3\u00b7\u00bf\u00ab\u00a3\u00a3\u00a3\u00a3  F~sss~ppp           " +
-    "                                                                    B@@@@@@@@               CGEG@@@@@\u2007F@@@@" +
-    "@@@@\ufffdE_QQQQQQ_",
+  "*((((((((    .[[.44@[[     .(44gg44(*(((((++*,(((77(((*((((((++,+++..444.F[[[[[[F.4Dd4444g.F[+.4@Xg.F[+6++[F./7C" +
+    "[[g++.gXXf++[F.6@Xf[[[F.g++..444.F[[F[[[F.F[[[G+.D*(++((++(      .F[[[g[[[ .F[XXXX[F  .gXXfXXXX      /\u008b" +
+    "\u009f\u00a7\u0093\u008b\u008b\u008b\u008b  .f[[[fXXX                                                           " +
+    "                    *((((((((               +/-/(((((\u2007.((((((((\ufffd-G999999G",
 );
