@@ -1,0 +1,38 @@
+import { type Bitmap, checkSize, createBitmap } from "@ledwire/core";
+import { ChainBuilder, type ChainOptions } from "./chain-builder.ts";
+import { type Layout, tilePicture } from "./layout.ts";
+import { encodeRuns } from "./run-encoder.ts";
+import { planRuns } from "./runs.ts";
+import { exchangeTiles } from "./tile-moves.ts";
+
+/** The options of `Max7219Builder`. */
+export interface Max7219Options extends Layout, ChainOptions {}
+
+/** Builds frames for a chain of 1 to 65,536 8x8 matrices. A full frame is 8 packets. */
+export class Max7219Builder extends ChainBuilder<Bitmap> {
+  declare private readonly plan: Int32Array;
+  declare private readonly strip: Int32Array;
+  /** Present when the chain runs down the picture, and so is planned on the picture with its tiles exchanged. */
+  declare private readonly exchanged: Bitmap | undefined;
+
+  constructor(options: Max7219Options = {}) {
+    const [width, height, tiles] = tilePicture(options);
+    super(width, height, tiles.length, 0, options);
+    const across = planRuns(tiles);
+    const down = planRuns(tiles.map((tile) => ({ ...tile, x: tile.y, y: tile.x })));
+    const exchange = !options.placements && down.length < across.length;
+    this.plan = exchange ? down : across;
+    this.exchanged = exchange ? createBitmap(height, width) : undefined;
+    this.strip = new Int32Array(Math.min(2 * tiles.length, (exchange ? height : width) >> 2) + 6);
+  }
+
+  createFrame(): Bitmap {
+    return createBitmap(this.width, this.height);
+  }
+
+  protected encode(frame: Bitmap, wire: DataView): void {
+    checkSize("send frame", frame, this.width, this.height);
+    if (this.exchanged) exchangeTiles(this.exchanged, frame);
+    encodeRuns(wire, 2 * this.modules, this.plan, this.exchanged ?? frame, this.strip);
+  }
+}

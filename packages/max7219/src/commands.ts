@@ -1,0 +1,54 @@
+import type { Command } from "@ledwire/core";
+import { encodeRegister } from "./encode.ts";
+import {
+  DECODE_MODE,
+  DIGIT_0,
+  DISPLAY_TEST,
+  INTENSITY,
+  maxValue,
+  NO_OP,
+  type PerModule,
+  type Register,
+  SCAN_LIMIT,
+  SHUTDOWN,
+} from "./registers.ts";
+import { checkPerModule } from "./words.ts";
+
+/** Where a command goes: to every module of the chain, or only to `module` (0 is nearest the input). */
+export interface Max7219Target {
+  readonly modules: number;
+  readonly module?: number;
+}
+
+function command(name: string, register: number, parameter: string, summary: string): Command<Max7219Target> {
+  const fallback = register === NO_OP ? 0 : undefined;
+  const max = maxValue(register);
+  return {
+    name,
+    code: register,
+    summary,
+    parameters: [{ name: parameter, kind: "number", accepts: `0-${max}`, default: fallback, repeats: true }],
+    encode(out, args, { modules, module }) {
+      const value = (args[0] ?? fallback) as PerModule;
+      checkPerModule(`send ${name}`, parameter, value, modules, max);
+      encodeRegister(out, modules, register as Register, value, module);
+    },
+  };
+}
+
+function commands(): Command<Max7219Target>[] {
+  return [
+    command("no-op", NO_OP, "ignored", "Does nothing"),
+    ...Array.from({ length: 8 }, (_, digit) =>
+      command(`digit-${digit}`, DIGIT_0 + digit, "leds", `Sets the LEDs of digit, row or column ${digit + 1} of 8`),
+    ),
+    command("decode-mode", DECODE_MODE, "digits", "Chooses Code B for the digits whose bits are set"),
+    command("intensity", INTENSITY, "level", "Sets the duty to (2 x level + 1) / 32"),
+    command("scan-limit", SCAN_LIMIT, "last-digit", "Scans digits 0 to this one"),
+    command("shutdown", SHUTDOWN, "running", "0 shuts the display down, 1 runs it"),
+    command("display-test", DISPLAY_TEST, "on", "1 lights every LED at full brightness, 0 ends that"),
+  ];
+}
+
+/** Every register as a command. Each takes one number, or a list with one for each module. */
+export const COMMANDS: readonly Command<Max7219Target>[] = /* @__PURE__ */ commands();

@@ -1,0 +1,79 @@
+import { checkChoice, checkInteger, checkValues, createSegmentFont, refusal, type SegmentFont } from "@ledwire/core";
+import { ChainBuilder, type ChainOptions } from "./chain-builder.ts";
+import { DIGIT_0, MAX_MODULES } from "./registers.ts";
+
+/** Seven-segment shapes in the chip's raw order: DP, then A to G. */
+export const SEGMENT_FONT: SegmentFont = /* @__PURE__ */ createSegmentFont(".abcdefg");
+
+/** The segments that the chip lights for Code B values 0 to 15: the digits, `-`, E, H, L, P and a blank. */
+const CODE_B: readonly number[] = [
+  0x7e, 0x30, 0x6d, 0x79, 0x33, 0x5b, 0x5f, 0x70, 0x7f, 0x7b, 0x01, 0x4f, 0x37, 0x0e, 0x67, 0x00,
+];
+const POINT = 0x80;
+
+/** The options of `Max7219DigitsBuilder`. */
+export interface Max7219DigitsOptions extends ChainOptions {
+  /** Boards in the row. Default 1. */
+  readonly modules?: number;
+  /** Digits on each board, on registers 1 and up. Default 8. */
+  readonly digits?: number;
+  /** The end of the row where data enters. Default `right`. */
+  readonly input?: "left" | "right";
+  /** The way registers count along a board. Default `right-to-left`, as on common 8-digit boards. */
+  readonly digitOrder?: "right-to-left" | "left-to-right";
+  /** Uses the chip's Code B decoder. Frames are still raw segments, and shapes that it lacks are refused. */
+  readonly codeB?: boolean;
+}
+
+/** Builds frames for a row of seven-segment boards. A frame is one `SEGMENT_FONT` byte a digit, from the left. */
+export class Max7219DigitsBuilder extends ChainBuilder<Uint8Array> {
+  private readonly digits: number;
+  private readonly inputOnLeft: boolean;
+  private readonly leftToRight: boolean;
+  private readonly codeB: boolean;
+
+  constructor(options: Max7219DigitsOptions = {}) {
+    const { modules = 1, digits = 8, input = "right", digitOrder = "right-to-left", codeB = false } = options;
+    const action = "lay out digits";
+    checkInteger(action, "modules", modules, 1, MAX_MODULES);
+    checkInteger(action, "digits", digits, 1, 8);
+    checkChoice(action, "input", input, ["left", "right"]);
+    checkChoice(action, "digitOrder", digitOrder, ["right-to-left", "left-to-right"]);
+    checkChoice(action, "codeB", codeB, [false, true]);
+    // All eight digits are scanned even on a shorter board: scanning fewer raises each digit's current.
+    super(modules * digits, 1, modules, codeB ? (1 << digits) - 1 : 0, options);
+    this.digits = digits;
+    this.inputOnLeft = input === "left";
+    this.leftToRight = digitOrder === "left-to-right";
+    this.codeB = codeB;
+  }
+
+  createFrame(): Uint8Array {
+    return new Uint8Array(this.width);
+  }
+
+  protected encode(frame: Uint8Array, wire: DataView): void {
+    const { modules, digits, codeB } = this;
+    checkValues("send frame", "frame", frame, this.width);
+    for (let i = 0; codeB && i < frame.length; i++) {
+      if (!CODE_B.includes(frame[i] & ~POINT)) {
+        throw refusal(
+          "character",
+          "send frame",
+          `digit ${i + 1} is not in Code B, needs 0-9, -, E, H, L, P or a blank`,
+        );
+      }
+    }
+    for (let digit = 0, at = 0; digit < 8; digit++) {
+      for (let slot = 0; slot < modules; slot++, at += 2) {
+        const board = this.inputOnLeft ? modules - 1 - slot : slot;
+        let value = 0;
+        if (digit < digits) {
+          value = frame[board * digits + (this.leftToRight ? digit : digits - 1 - digit)];
+          if (codeB) value = (value & POINT) | CODE_B.indexOf(value & ~POINT);
+        }
+        wire.setUint16(at, ((DIGIT_0 + digit) << 8) | value);
+      }
+    }
+  }
+}
