@@ -1,4 +1,4 @@
-import type { Bitmap, Bus, Command, Decoder, Emulator, Font, Packets, Screen } from "@ledwire/core";
+import type { Argument, Bitmap, Bus, Command, Decoder, Emulator, Font, Packets, Screen } from "@ledwire/core";
 import type { Setting, Settings } from "./settings.ts";
 
 /**
@@ -29,8 +29,10 @@ export interface Setup {
   /** Modules in the chain. */
   readonly modules: number;
   createDriver(): Driver;
-  createEmulator(): Emulator;
-  createDecoder(): Decoder;
+  /** By default as it powers up; `running` is one already started and dark, for bytes that begin mid-stream. */
+  createEmulator(state?: "power-up" | "running"): Emulator;
+  /** `select` is the line the bytes were captured on. */
+  createDecoder(select?: number): Decoder;
 }
 
 /** How a colour display names and mixes its colours. */
@@ -59,6 +61,8 @@ export interface Device {
   /** Each is a key of the display file, and a flag in kebab case. */
   readonly settings: Readonly<Record<string, Setting>>;
   readonly commands: readonly Command<unknown>[];
+  /** The settings that a command changes for the commands after it. */
+  readonly settingsAfter?: (command: string, args: readonly Argument[]) => Settings;
   /** Refuses bad values with a `Refusal`. Settings left out take their defaults. */
   setUp(settings: Settings): Setup;
 }
