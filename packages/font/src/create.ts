@@ -68,14 +68,7 @@ function addBitmaps(font: Font, bitmaps: Map<number, Bitmap>): Font {
     rows.set(words, free);
     free += words.length;
   }
-  // The fallback is U+FFFD if that is new, and otherwise keeps its picture, whether or not it had a code point.
-  let fallback: number | undefined = bitmaps.has(REPLACEMENT_CHARACTER)
-    ? REPLACEMENT_CHARACTER
-    : font.codePoints[font.fallback];
-  if (fallback === undefined) {
-    fallback = REPLACEMENT_CHARACTER;
-    glyphs.set(fallback, fieldsOf(font.fallback));
-  }
+  const fallback = bitmaps.has(REPLACEMENT_CHARACTER) ? REPLACEMENT_CHARACTER : font.codePoints[font.fallback];
   const codePoints = Int32Array.from(glyphs.keys()).sort();
   const metrics = new Int32Array(codePoints.length * GLYPH_FIELDS);
   for (const [glyph, codePoint] of codePoints.entries()) {
