@@ -72,7 +72,7 @@ function jisX0201(code: number): number | undefined {
 const isGb2312 = (code: number): boolean =>
   code !== 0xa2e3 && !within(code, 0xa6d9, 0xa6fe) && !within(code, 0xa8bb, 0xa8c4) && code < 0xf800;
 const isBig5 = (code: number): boolean =>
-  code <= 0xa3bf || within(code, 0xa440, 0xc67e) || within(code, 0xc940, 0xf9d5);
+  code < 0x80 || within(code, 0xa140, 0xa3bf) || within(code, 0xa440, 0xc67e) || within(code, 0xc940, 0xf9d5);
 
 /** Each X11 name, and how to make its table from the part of the name in brackets. */
 const CHARSETS: [RegExp, (part: string) => Table][] = [
