@@ -7,20 +7,36 @@ export const nowUs: Effect.Effect<number> = Effect.map(Clock.monotonicTimeNanos,
 /** How late a timer usually fires. Deno's are a whole millisecond later than the others'. */
 const TIMER_LATENESS_US = "Deno" in globalThis ? 1250 : 250;
 
-/** Lets the event loop turn once, which takes microseconds. If the clock stood still, as a test's does, sleeps. */
-export const turnOrSleep = Effect.fnUntraced(function* (sleepUs: number) {
+/** The longest that the thread rests between two turns of the event loop, and how far a rest usually overruns. */
+const NAP_US = 50;
+const NAP_LATENESS_US = 70;
+
+/** Something to wait on that nobody ever signals. A page may not wait so, and simply turns its loop more often. */
+const NEVER_SIGNALLED =
+  typeof SharedArrayBuffer === "function" && !("document" in globalThis)
+    ? new Int32Array(new SharedArrayBuffer(4))
+    : undefined;
+
+/**
+ * Waits for less than a timer can, and at most about `limitUs`: one turn of the event loop, then a nap, without which
+ * a loop of these would fill a core and the heap. If the clock stood still, as a test's does, sleeps the whole limit.
+ */
+export const waitBriefly = Effect.fnUntraced(function* (limitUs: number) {
   const beforeUs = yield* nowUs;
   yield* Effect.yieldNow;
-  if ((yield* nowUs) === beforeUs) yield* Effect.sleep(Math.ceil(sleepUs) / 1000);
+  const turnUs = (yield* nowUs) - beforeUs;
+  if (turnUs === 0) return yield* Effect.sleep(Math.ceil(limitUs) / 1000);
+  const napUs = Math.min(NAP_US, limitUs - turnUs - NAP_LATENESS_US);
+  if (NEVER_SIGNALLED && napUs > 0) Atomics.wait(NEVER_SIGNALLED, 0, 0, napUs / 1000);
 });
 
 /**
  * Ends at `deadlineUs`, never before. Timers count whole milliseconds and may fire early or late, which would cost a
- * fifth of a 3 ms pause, so the last stretch is spent turning the event loop instead.
+ * fifth of a 3 ms pause, so the last stretch is spent in brief waits instead.
  */
 export const sleepUntil = Effect.fnUntraced(function* (deadlineUs: number) {
   for (let leftUs = deadlineUs - (yield* nowUs); leftUs > 0; leftUs = deadlineUs - (yield* nowUs)) {
     const timerMs = Math.floor((leftUs - TIMER_LATENESS_US) / 1000);
-    yield* timerMs > 0 ? Effect.sleep(timerMs) : turnOrSleep(leftUs);
+    yield* timerMs > 0 ? Effect.sleep(timerMs) : waitBriefly(leftUs);
   }
 });

@@ -15,7 +15,7 @@ import {
 } from "../ffi/device-node.ts";
 import { type Host, type Libc, loadLibc } from "../ffi/libc.ts";
 import { LinkError, type SerialPort } from "../link/link.ts";
-import { nowUs, sleepUntil, turnOrSleep } from "../link/time.ts";
+import { nowUs, sleepUntil, waitBriefly } from "../link/time.ts";
 import { listSerialPorts } from "./list.ts";
 import { baudOf, makeRaw, TERMIOS } from "./termios.ts";
 
@@ -121,7 +121,7 @@ export const serialPortOver = Effect.fnUntraced(function* (
       if (leftMs <= 0) return new Uint8Array(0);
       // The interval is a twentieth of the wait so far, so that it never adds much to it.
       const intervalMs = Math.ceil(Math.min(leftMs, MAX_POLL_MS, waitedUs / 20_000));
-      yield* waitedUs < EAGER_READ_US ? turnOrSleep(1000) : Effect.sleep(intervalMs);
+      yield* waitedUs < EAGER_READ_US ? waitBriefly(1000) : Effect.sleep(intervalMs);
     }
   });
 
