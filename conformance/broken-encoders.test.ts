@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { toHex } from "@ledwire/core";
+import { findDevice } from "../adapters/display/devices/index.ts";
+import { builtInVectors } from "./built-in.ts";
+import { judge } from "./judge.ts";
+import { askOwnCodecs } from "./own-codecs.ts";
+import { bytesOf } from "./packet.ts";
+import { requestsFor } from "./protocol.ts";
+
+const VECTORS = builtInVectors();
+
+// A fault takes a request and a sound encoder, and gives the broken encoder's answer.
+const inFrames = (change) => (request, encode) => {
+  const answer = encode(request);
+  return answer.frames ? { frames: answer.frames.map((packets, i) => change(packets, i)) } : answer;
+};
+const inPackets = (change) => inFrames((packets) => packets.map((packet) => ({ ...packet, ...change(packet) })));
+const inBytes = (change) => inPackets((packet) => ({ bytes: toHex(change(bytesOf(packet))) }));
+const inArgs = (change) => (request, encode) => encode({ ...request, args: request.args.map(change) });
+const onlyFor = (command, fault) => (request, encode) =>
+  request.command === command ? fault(request, encode) : encode(request);
+const withSettings = (settings) => (request, encode) =>
+  encode({ ...request, settings: { ...request.settings, ...settings } });
+const without = (pattern) => inFrames((packets) => packets.filter(({ bytes }) => !pattern.test(bytes)));
+
+const reverseBits = (byte) => Number.parseInt([...byte.toString(2).padStart(8, "0")].reverse().join(""), 2);
+const reverseChain = inBytes((bytes) => bytes.map((_, i) => bytes[(bytes.length - 1 - i) ^ 1]));
+const noPause = inPackets(() => ({ pauseUs: 0 }));
+const oneBurst = inFrames((packets) => [{ ...packets[0], bytes: packets.map(({ bytes }) => bytes).join(" ") }]);
+
+/** Each row: the display, the kind of case that must catch the fault, its name, the fault, and what is reported. */
+// biome-ignore format: one fault a line
+const BROKEN = [
+  ["max7219", "command", "data before address", inBytes((bytes) => bytes.map((_, i) => bytes[i ^ 1])), /swapped/],
+  ["max7219", "command", "chain order", reverseChain, /words are in reverse order/],
+  ["max7219", "command", "bit order", inBytes((bytes) => bytes.map(reverseBits)), /bits are in reverse order/],
+  ["max7219", "command", "digits from register 0", onlyFor("digit-3", inBytes(([a, b]) => [a - 1, b])), /one too low/],
+  ["max7219", "command", "no padding for other chips", inBytes((bytes) => bytes.slice(0, 2)), /2 bytes, needs 8/],
+  ["max7219", "command", "intensity masked", onlyFor("intensity", inArgs((level) => level & 15)), /needs a refusal/],
+  ["max7219", "picture", "chain order", reverseChain, /is (lit|dark), needs/],
+  ["max7219", "picture", "mirrored modules", withSettings({ wiring: "parola" }), /is (lit|dark), needs/],
+  ["max7219", "picture", "snake ignored", withSettings({ snake: false }), /is (lit|dark), needs/],
+  ["max7219", "picture", "never woken", without(/^0c/), /is dark, needs lit/],
+  ["max7219", "picture", "no scan limit", without(/^0b/), /is dark, needs lit/],
+  ["max7219", "picture", "lost updates", inFrames((packets, i) => (i === 0 ? packets : [])), /^picture 2/],
+  ["max7219-digits", "picture", "chain order", reverseChain, /segment "." of digit/],
+  ["scd558x", "command", "A4 for F4", inBytes(([byte]) => [byte === 0xf4 ? 0xa4 : byte]), /is a4, needs f4/],
+  ["scd558x", "command", "bit order", inBytes((bytes) => bytes.map(reverseBits)), /bits are in reverse order/],
+  ["scd558x", "command", "position off by one", onlyFor("address", inBytes(([byte]) => [byte + 1])), /one too high/],
+  ["scd558x", "command", "LOAD held low", oneBurst, /6 bytes, needs 1/],
+  ["scd558x", "command", "no pause", noPause, /0 us, needs 0.6 us/],
+  ["scd558x", "command", "one select line", inPackets(() => ({ select: 0 })), /select line 0, needs 1/],
+  ["scd558x", "picture", "no pause", noPause, /rules were broken/],
+  ["scd558x", "picture", "too many LEDs at 100%", inBytes(([b]) => [b >> 3 === 0x1e ? 0xf0 : b]), /rules were broken/],
+  ["scdm88", "command", "pause too short", inPackets(() => ({ pauseUs: 24_999 })), /24999 us, needs 25000/],
+  ["scdm88", "command", "NUL after text", onlyFor("scroll-message", inBytes((b) => [...b, 0])), /6 bytes, needs 5/],
+  ["scdm88", "command", "page as a digit", onlyFor("save-screen", inBytes(([a, b]) => [a, b + 48])), /31, needs 01/],
+  ["scdm88", "command", "text cut to 20", onlyFor("save-message", inArgs((t) => t.slice(0, 20))), /needs a refusal/],
+  ["sc4dlite", "command", "byte order", onlyFor("signed", inBytes(([a, b, c, d]) => [a, b, d, c])), /swapped/],
+  ["sc4dlite", "command", "limit off by one", onlyFor("bcd", inArgs((n) => (n === 9999 ? 1e4 : n))), /^refused/],
+  ["sc4dlite", "command", "baud in hex", inPackets(({ bytes }) => ({ bytes: bytes.replace("1e 24", "1e 36") })), /36/],
+  ["sc4dlite", "command", "no pause", noPause, /0 us, needs 10000/],
+  ["sc4dlite", "command", "uid ignored", withSettings({ uid: 255 }), /is ff, needs 01/],
+  ["sc4dlite", "picture", "no pause", noPause, /./],
+  ["ezdisplay", "command", "line feed after a command", inBytes((bytes) => [...bytes, 10]), /bytes, needs/],
+  ["ezdisplay", "command", "no wait for E", inPackets(() => ({ ack: undefined })), /is none, needs 45/],
+  ["ezdisplay", "command", "AT text in HEX mode", withSettings({ mode: "at" }), /is 41, needs 80/],
+  ["ezdisplay", "sequence", "no refresh", without(/^(41 54 64 31|d1)/), /is dark, needs colour/],
+];
+
+/** Drivers that differ from ledwire and are still right. */
+// biome-ignore format: one driver a line
+const SOUND = [
+  ["sc4dlite", "longer pauses", inPackets(({ pauseUs }) => ({ pauseUs: 2 * pauseUs }))],
+  ["scd558x", "the datasheet's exact pause", inPackets(() => ({ pauseUs: 0.6 }))],
+  ["max7219", "ones in the ignored address bits", inBytes((bytes) => bytes.map((b, i) => (i % 2 ? b : b | 0xf0)))],
+  ["max7219", "no-ops padded with ff", inBytes((bytes) => bytes.map((b, i) => (i % 2 && !bytes[i - 1] ? 255 : b)))],
+  ["scdm88", "the other polarity", withSettings({ polarity: "active-high" })],
+  ["scdm88", "one write a byte", inFrames((packets) => packets.flatMap((packet) =>
+    bytesOf(packet).map((b, i, all) => ({ ...packet, bytes: toHex([b]), pauseUs: i === all.length - 1 ? 25e3 : 0 }))))],
+];
+
+function problemsOf(name, kind, fault, standard = "outsider") {
+  return VECTORS.filter((vector) => vector.device === name && (!kind || vector.kind === kind)).flatMap((vector) => {
+    const { device } = findDevice(vector.device);
+    const answers = requestsFor(vector).map((request) => fault(request, (asked) => askOwnCodecs(device, asked)));
+    const { status, problem } = judge(device, vector, answers, standard);
+    return status === "failed" ? [problem] : [];
+  });
+}
+
+for (const [device, kind, name, fault, reported] of BROKEN) {
+  test(`${device}: ${kind} cases catch ${name}`, () => {
+    const problems = problemsOf(device, kind, fault);
+    assert.ok(
+      problems.some((problem) => reported.test(problem)),
+      problems.slice(0, 5).join("\n") || "nothing failed",
+    );
+  });
+}
+
+for (const [device, name, driver] of SOUND) {
+  test(`${device}: an outsider is not failed for ${name}`, () => {
+    assert.deepEqual(problemsOf(device, undefined, driver), []);
+  });
+}
+
+test("ledwire alone is held to assumed cases, ignored bits and the kind of a refusal", () => {
+  const otherKind = (request, encode) => ({ ...encode(request), kind: "room" });
+  assert.deepEqual(problemsOf("sc4dlite", "command", otherKind), []);
+  assert.match(problemsOf("sc4dlite", "command", otherKind, "ledwire")[0], /of kind room, needs value/);
+  const highBits = inBytes(([address, ...rest]) => [address | 0x10, ...rest]);
+  assert.match(problemsOf("max7219", "command", highBits, "ledwire")[0], /is 10, needs 00/);
+  assert.notDeepEqual(problemsOf("scdm88", "picture", withSettings({ bitOrder: "lsb-first" }), "ledwire"), []);
+});

@@ -1,0 +1,18 @@
+import type { VectorFile } from "./schema.ts";
+import { resolveCase, type Vector } from "./vector.ts";
+import ezdisplay from "./vectors/ezdisplay.json" with { type: "json" };
+import max7219 from "./vectors/max7219.json" with { type: "json" };
+import max7219Digits from "./vectors/max7219-digits.json" with { type: "json" };
+import sc4dlite from "./vectors/sc4dlite.json" with { type: "json" };
+import scd558x from "./vectors/scd558x.json" with { type: "json" };
+import scdm88 from "./vectors/scdm88.json" with { type: "json" };
+
+// The tests hold these files to the schema, so that the self-check can do without Effect.
+const FILES: readonly unknown[] = [max7219, max7219Digits, scd558x, scdm88, sc4dlite, ezdisplay];
+
+/** Every vector that ships with ledwire. */
+export function builtInVectors(): Vector[] {
+  return (FILES as readonly VectorFile[]).flatMap((file) =>
+    file.groups.flatMap((group) => group.cases.map((own) => resolveCase(file, group, own))),
+  );
+}

@@ -1,0 +1,34 @@
+import { isRefusal, Packets } from "@ledwire/core";
+import type { Device } from "../adapters/display/devices/device.ts";
+import { fromBuffer, type Packet } from "./packet.ts";
+import { gridToPlanes, pictureToGrid } from "./picture.ts";
+import type { Answer, Request } from "./protocol.ts";
+
+function encode(device: Device, request: Request): Packet[][] {
+  const setup = device.setUp(request.settings);
+  if (request.type === "command") {
+    const command = device.commands.find(({ name }) => name === request.command);
+    if (!command) throw new Error(`${device.name} has no command ${request.command}`);
+    const out = new Packets(1024 + 16 * setup.modules, 64);
+    command.encode(out, request.args, setup.target);
+    return [fromBuffer(out)];
+  }
+  const driver = setup.createDriver();
+  const out = driver.createPackets();
+  return request.pictures.map((picture, i) => {
+    const planes = gridToPlanes(device, pictureToGrid(device, picture, request.colors));
+    out.clear();
+    if (i === 0) driver.start(out, planes);
+    else driver.update(out, planes);
+    return fromBuffer(out);
+  });
+}
+
+/** Answers a request with ledwire's own encoders and frame builders. */
+export function askOwnCodecs(device: Device, request: Request): Answer {
+  try {
+    return { frames: encode(device, request) };
+  } catch (error) {
+    return isRefusal(error) ? { refusal: error.message, kind: error.kind } : { error: String(error) };
+  }
+}

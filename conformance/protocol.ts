@@ -1,0 +1,24 @@
+import type { Argument } from "@ledwire/core";
+import type { Settings } from "../adapters/display/devices/settings.ts";
+import type { Packet } from "./packet.ts";
+import type { Colors, Picture } from "./picture.ts";
+import type { Vector } from "./vector.ts";
+
+/** A question for a driver. It holds nothing of the expected answer, and depends on no earlier one. */
+export type Request = { readonly device: string; readonly settings: Settings } & (
+  | { readonly type: "command"; readonly command: string; readonly args: readonly Argument[] }
+  | { readonly type: "pictures"; readonly pictures: readonly Picture[]; readonly colors?: Colors }
+);
+
+/** A driver's reply. `frames` has the packets for each picture, or those of the one command. */
+export type Answer =
+  | { readonly frames: readonly (readonly Packet[])[] }
+  | { readonly refusal: string; readonly kind?: string }
+  | { readonly unsupported: string }
+  | { readonly error: string };
+
+/** What to ask a driver in order to judge a vector. */
+export function requestsFor({ kind, device, settings, steps, pictures, colors }: Vector): Request[] {
+  if (kind === "picture") return [{ type: "pictures", device, settings, pictures, colors }];
+  return steps.map(({ command, args, settings }) => ({ type: "command", device, settings, command, args }));
+}

@@ -1,0 +1,20 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import * as Effect from "effect/Effect";
+import { runConformance } from "./run.ts";
+
+export const run = (options) => Effect.runPromise(runConformance(options));
+export const errorOf = (options) => Effect.runPromise(Effect.flip(runConformance(options)));
+export const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+export const canRun = (command, ...args) => spawnSync(command, args).status === 0;
+
+export const HELP = { id: "help", command: "text", args: ["HELP"], packets: ["ff 62 48 45 4c 50"] };
+
+/** A user's SC4Dlite vector file with one group. */
+export function fileOf(cases, group = {}, file = {}) {
+  const groups = [{ section: "Text", sureness: "printed", pauseUs: 10000, ...group, cases }];
+  return { name: "mine.json", text: JSON.stringify({ version: 1, device: "sc4dlite", ...file, groups }, null, 2) };
+}
+
+/** A shell command that reads one request and prints this reply to it. */
+export const replying = (reply) => `read request; printf '%s\\n' '${JSON.stringify({ id: 1, ...reply })}'`;

@@ -1,0 +1,57 @@
+import { type Argument, toHex } from "@ledwire/core";
+import type { Settings } from "../adapters/display/devices/settings.ts";
+import type { Packet } from "./packet.ts";
+import type { Colors, Picture } from "./picture.ts";
+import type { Case, Group, VectorFile } from "./schema.ts";
+
+/** One command, with what it must give where the vector says. */
+export interface Step {
+  readonly command: string;
+  readonly args: readonly Argument[];
+  readonly settings: Settings;
+  readonly packets?: readonly Packet[];
+  readonly refusal?: string;
+}
+
+/** A case with all that it inherits filled in. */
+export interface Vector {
+  readonly device: string;
+  readonly id: string;
+  readonly section: string;
+  readonly sureness: Group["sureness"];
+  readonly note?: string;
+  readonly kind: "command" | "sequence" | "picture";
+  readonly settings: Settings;
+  /** One for a command case, none for a picture case. */
+  readonly steps: readonly Step[];
+  /** None for a command case; for a sequence, the one it ends on. */
+  readonly pictures: readonly Picture[];
+  readonly colors?: Colors;
+}
+
+/** Fills in what a case inherits from its group and file. */
+export function resolveCase(file: VectorFile, group: Group, own: Case): Vector {
+  const merged = { ...group, ...own };
+  const { id, section, sureness, note, colors, pauseUs = 0, ack } = merged;
+  const settings = { ...file.settings, ...group.settings, ...own.settings };
+  const expand = (packets: Case["packets"], select = merged.select ?? 0) =>
+    packets?.map((packet) => {
+      const hex = typeof packet === "string" ? packet : toHex(Array.from(packet.ascii, (c) => c.charCodeAt(0)));
+      return { bytes: hex.toLowerCase(), pauseUs, select, ack: ack?.toLowerCase() };
+    });
+  const common = { device: file.device, id, section, sureness, note, settings, colors };
+
+  if (own.pictures) return { ...common, kind: "picture", steps: [], pictures: own.pictures };
+  if (own.steps && own.shows) {
+    const steps = own.steps.map((step) => ({
+      command: step.command,
+      args: step.args,
+      settings: { ...settings, ...step.settings },
+      packets: expand(step.packets, step.select),
+    }));
+    return { ...common, kind: "sequence", steps, pictures: [own.shows] };
+  }
+  const { command = "", args = [], refusal } = merged;
+  const step = { command, args, settings, packets: expand(own.packets), refusal };
+  return { ...common, kind: "command", steps: [step], pictures: [] };
+}
