@@ -12,6 +12,9 @@ const WINDOWS_1252_FROM_0X80 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u
 /** The high byte of UTF-16 for Latin, Greek, Cyrillic, Hebrew and Arabic is at most this, and 8-bit text has none. */
 const LAST_ALPHABET_PAGE = 0x06;
 
+const SAMPLE_UNITS = 4096;
+const WIDE = ["utf-16le", "utf-16be"] as const;
+
 const strictUtf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
 
 /** The code point of a Windows-1252 byte. */
@@ -38,24 +41,45 @@ function markedEncoding(name: string, bytes: Uint8Array): Encoding | undefined {
   return startsWith(0xef, 0xbb, 0xbf) ? "utf-8" : undefined;
 }
 
-/** Tells the encoding from the start of a text. A stray NUL in UTF-8 does not make it UTF-16. */
+/** How many of the first units pass a test, when read in one byte order. */
+function countUnits(bytes: Uint8Array, encoding: Encoding, passes: (high: number, low: number) => boolean): number {
+  const highAt = encoding === "utf-16be" ? 0 : 1;
+  let count = 0;
+  for (let i = 0; i + 1 < Math.min(bytes.length, 2 * SAMPLE_UNITS); i += 2) {
+    if (passes(bytes[i + highAt], bytes[i + 1 - highAt])) count++;
+  }
+  return count;
+}
+
+const isBreak = (byte: number): boolean => byte === LF || byte === CR || byte === 0x20;
+const isLetter = (high: number, low: number): boolean => high <= LAST_ALPHABET_PAGE && low > high;
+const isKana = (high: number, low: number): boolean => high === 0x30 && low > 0x40;
+const isAscii = (high: number, low: number): boolean => high === 0 && low !== 0;
+/** What 8-bit text turns into: a unit with a space or line end for a half, or one from a block of rare signs. */
+const isUnlikely = (high: number, low: number): boolean =>
+  high !== 0 && (isBreak(high) || isBreak(low) || (high > 0x30 && high < 0x4e));
+
+/** Tells the encoding from the start of a text. A stray NUL does not make 8-bit text UTF-16. */
 export function detectEncoding(name: string, bytes: Uint8Array): Encoding {
   const marked = markedEncoding(name, bytes);
   if (marked) return marked;
-  const units = Math.min(bytes.length >> 1, 4096);
-  // Index 0 counts evidence that the high byte comes first, index 1 that it comes second.
-  const letters = [0, 0];
-  const separators = [0, 0];
-  for (let i = 0; i < 2 * units; i++) {
-    const partner = bytes[i ^ 1];
-    if (bytes[i] <= LAST_ALPHABET_PAGE && partner > bytes[i]) letters[i & 1]++;
-    if (bytes[i] === 0 && (partner === LF || partner === CR || (partner >= 0x20 && partner <= 0x39)))
-      separators[i & 1]++;
-  }
-  const order = (counts: number[]) => (counts[0] > counts[1] ? "utf-16be" : "utf-16le");
-  if (2 * Math.max(...letters) > units) return order(letters);
-  // East Asian text shows itself only by its spaces, digits and line ends.
-  return separators[0] !== separators[1] && validUtf8(bytes) === undefined ? order(separators) : "8-bit";
+  const units = Math.min(bytes.length >> 1, SAMPLE_UNITS);
+  const alphabetic = WIDE.find((encoding) => 2 * countUnits(bytes, encoding, isLetter) > units);
+  if (alphabetic || validUtf8(bytes) !== undefined) return alphabetic ?? "8-bit";
+  // East Asian text shows itself only by its kana, spaces, digits and line ends.
+  const [little, big] = WIDE.map((encoding) => {
+    const kana = countUnits(bytes, encoding, isKana);
+    const evidence = countUnits(bytes, encoding, isAscii) + (kana >= 3 && 3 * kana > units ? kana : 0);
+    return evidence - countUnits(bytes, encoding, isUnlikely);
+  });
+  if (Math.max(little, big) <= 0) return "8-bit";
+  return big > little ? "utf-16be" : "utf-16le";
+}
+
+/** Whether a first line that passed for 8-bit text was little-endian UTF-16, given the byte after its line end. */
+export function provesWide(line: Uint8Array, next: number): boolean {
+  if (line.length === 0) return next <= LAST_ALPHABET_PAGE;
+  return next === 0 && line.length % 2 === 0 && validUtf8(line) === undefined;
 }
 
 /** Decodes whole characters, without a leading byte-order mark. */

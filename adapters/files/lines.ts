@@ -1,4 +1,4 @@
-import { CR, decodeAs, detectEncoding, type Encoding, LF } from "./encoding.ts";
+import { CR, decodeAs, detectEncoding, type Encoding, LF, provesWide } from "./encoding.ts";
 import { FileError } from "./file-error.ts";
 
 const MAX_LINE_BYTES = 1024 * 1024;
@@ -13,8 +13,8 @@ class LineSplitter {
   private lineCount = 0;
   private encoding: Encoding | undefined;
   private afterCr = false;
-  /** The last byte ended the first line, and may prove to be half of a little-endian line end. */
-  private mayBeHalf = false;
+  /** The first line with its end, while that last byte may yet prove to be half of a little-endian unit. */
+  private doubted: Uint8Array | undefined;
 
   constructor(name: string) {
     this.name = name;
@@ -22,19 +22,19 @@ class LineSplitter {
 
   /** Returns the line that this byte completes, if any. */
   push(byte: number): string | undefined {
-    if (this.mayBeHalf) {
-      this.mayBeHalf = false;
-      if (byte === 0) {
-        this.encoding = "utf-16le";
-        return undefined;
-      }
+    const { doubted } = this;
+    this.doubted = undefined;
+    if (doubted && provesWide(doubted.subarray(0, -1), byte)) {
+      this.encoding = "utf-16le";
+      if (byte === 0) return undefined;
+      this.line[this.length++] = doubted[doubted.length - 1];
     }
     if (this.length === this.line.length) throw this.tooLong();
     this.line[this.length++] = byte;
     if (this.encoding === undefined) {
       if (byte !== LF && byte !== CR) return undefined;
       this.encoding = detectEncoding(this.name, this.line.subarray(0, this.length));
-      this.mayBeHalf = this.encoding === "8-bit" && this.length % 2 === 1;
+      if (this.encoding === "8-bit") this.doubted = this.line.slice(0, this.length);
     }
     const unitBytes = this.encoding === "utf-16le" || this.encoding === "utf-16be" ? 2 : 1;
     if (this.length % unitBytes !== 0) return undefined;
