@@ -19,6 +19,7 @@ export function formatPath(path: Path): string {
 export function decodeOrExplain<T>(schema: Schema.Decoder<T>, data: unknown): Result.Result<T, Flaw> {
   return Result.mapError(Schema.decodeUnknownResult(schema)(data, { onExcessProperty: "error" }), (error) => {
     const [{ path = [], message }] = SchemaIssue.makeFormatterStandardSchemaV1()(error.issue).issues;
-    return { path: path as Path, problem: message.charAt(0).toLowerCase() + message.slice(1) };
+    const problem = message.replace("Expected no excess property", "Unknown key");
+    return { path: path as Path, problem: problem.charAt(0).toLowerCase() + problem.slice(1) };
   });
 }

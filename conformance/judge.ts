@@ -68,10 +68,13 @@ function checkLight(device: Device, vector: Vector, frames: Frames): Finding | u
   let nowUs = 0;
   for (let i = 0; i < frames.length && !finding; i++) {
     const where = frames.length > 1 ? `picture ${i + 1}: ` : "";
+    const buffer = toBuffer(frames[i]);
+    let played = 0;
     try {
-      nowUs = playPackets(emulator, bus, toBuffer(frames[i]), nowUs);
+      for (; played < buffer.count; played++) nowUs = playPackets(emulator, bus, buffer, nowUs, played, played + 1);
     } catch (error) {
-      finding = { problem: where + (error instanceof Error ? error.message : error) };
+      if (frames[i][played].ack === undefined || emulator.ackAtUs !== Infinity) throw error;
+      finding = { problem: `${where}packet ${played + 1}: it waits for an acknowledgement that never comes` };
       break;
     }
     const expected = vector.pictures[i];

@@ -14,16 +14,19 @@ export const PauseUs = Schema.Finite.check(Schema.isBetween({ minimum: 0, maximu
 
 const Settings = Schema.Record(Schema.String, Schema.Json).annotate({
   identifier: "Settings",
+  message: "Expected an object",
   description: "The display's settings. Those of the file, group, case and step are merged key by key, in that order.",
 });
 
 const Sureness = Schema.Literals(["printed", "derived", "assumed"]).annotate({
   identifier: "Sureness",
+  message: 'Expected "printed", "derived" or "assumed"',
   description: "Printed in the datasheet, derived from a stated rule, or assumed. Assumed cases fail no outsider.",
 });
 
 const Args = Schema.Array(Schema.Union([Schema.Finite, Schema.String, Schema.Array(Schema.Finite)])).annotate({
   identifier: "Arguments",
+  message: "Expected a list of arguments",
   description: "In the datasheet's order: numbers (a character is its code), text, or lists of numbers.",
 });
 
@@ -34,11 +37,13 @@ const Packets = Schema.NonEmptyArray(
   ]),
 ).annotate({
   identifier: "Packets",
+  message: "Expected a list of packets",
   description: "One select pulse or serial burst each, as hex or ASCII. A hex digit x is one that the part ignores.",
 });
 
 const Picture = Schema.NonEmptyArray(Schema.String).annotate({
   identifier: "Picture",
+  message: "Expected a list of rows or digits",
   description: 'Rows of "." (dark), "#" (lit) and keys of "colors"; or for each digit, its lit segments of "abcdefg.".',
 });
 
