@@ -9,8 +9,8 @@ import {
   printParseErrorCode,
 } from "jsonc-parser";
 import { DEVICES } from "../adapters/display/devices/index.ts";
+import { decodeOrExplain, type Flaw, formatPath, type Path } from "../adapters/files/schema-flaws.ts";
 import { caseFlaws } from "./check-case.ts";
-import { decodeOrExplain, type Flaw, formatPath, type Path } from "./decode.ts";
 import { ConformanceError } from "./error.ts";
 import { printable } from "./escape.ts";
 import { VectorFile } from "./schema.ts";

@@ -94,6 +94,6 @@ test("the 200 SCD558X glyphs are there, each once", () => {
   assert.equal(new Set(glyphs.map(({ steps }) => steps[0].args[1].join())).size, 200);
 });
 
-test("the published JSON Schema is current (conformance/write-schema.ts rewrites it)", () => {
+test("the published JSON Schema is current (scripts/generate-schemas.ts rewrites it)", () => {
   assert.deepEqual(JSON.parse(readFileSync(pathOf("vectors.schema.json"), "utf8")), vectorJsonSchema());
 });

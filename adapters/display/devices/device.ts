@@ -28,6 +28,8 @@ export interface Setup {
   readonly target: unknown;
   /** Modules in the chain. */
   readonly modules: number;
+  /** On SPI, the bytes in every packet. */
+  readonly packetBytes?: number;
   createDriver(): Driver;
   /** By default as it powers up; `running` is one already started and dark, for bytes that begin mid-stream. */
   createEmulator(state?: "power-up" | "running"): Emulator;
@@ -61,6 +63,8 @@ export interface Device {
   /** Each is a key of the display file, and a flag in kebab case. */
   readonly settings: Readonly<Record<string, Setting>>;
   readonly commands: readonly Command<unknown>[];
+  /** How long the display may work on a packet before it acknowledges it, where that can be long. */
+  readonly busyMs?: (packets: Packets, index: number) => number;
   /** The settings that a command changes for the commands after it. */
   readonly settingsAfter?: (command: string, args: readonly Argument[]) => Settings;
   /** Refuses bad values with a `Refusal`. Settings left out take their defaults. */

@@ -6,6 +6,7 @@ import {
   EzDisplayBuilder,
   type EzDisplayBuilderOptions,
   FIELD_PAUSES,
+  maxAnimationMs,
 } from "@ledwire/ezdisplay";
 import { EzDisplayDecoder } from "@ledwire/ezdisplay/decoder";
 import { EzDisplayEmulator } from "@ledwire/ezdisplay/emulator";
@@ -51,6 +52,7 @@ export const EZDISPLAY: Device = {
     brightness: { kind: "integer", min: 0, max: 3, default: 3, summary: "Level" },
     baud: { kind: "choice", choices: [115200], default: 115200, summary: "Line speed" },
   },
+  busyMs: maxAnimationMs,
   settingsAfter: (command, args) => (command === "mode" ? { mode: args[0] === 0 ? "hex" : "at" } : {}),
   setUp(settings) {
     const pauses = settings.pauses === "field" ? FIELD_PAUSES : DATASHEET_PAUSES;

@@ -36,6 +36,7 @@ function chainOf(modules: number, settings: Settings): Omit<Setup, "createDriver
   return {
     bus: { kind: "spi", clockHz, lsbFirst: false, selectLines: 1 },
     modules,
+    packetBytes: 2 * modules,
     target: { modules, module },
     createDecoder: () => new Max7219Decoder({ modules }),
   };

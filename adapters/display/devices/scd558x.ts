@@ -25,6 +25,7 @@ export const SCD558X: Device = {
     return {
       bus: builder.bus,
       modules: builder.bus.selectLines,
+      packetBytes: 1,
       target: { module, modules: options.modules },
       createDriver: () => bitmapDriver(new Scd558xBuilder(options)),
       createEmulator: (state) => new Scd558xEmulator({ ...options, state }),

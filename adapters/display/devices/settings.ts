@@ -10,6 +10,8 @@ export type Setting = { readonly summary: string } & (
   | { readonly kind: "number"; readonly min: number; readonly max: number; readonly default?: number }
   | { readonly kind: "switch" }
   | { readonly kind: "text" }
+  /** A name, "#rrggbb" or a code. */
+  | { readonly kind: "color" }
   /** A count, or "COLUMNSxROWS". */
   | { readonly kind: "grid"; readonly default: number }
   /** One number or a list; on the command line `1,2,5-8`. */

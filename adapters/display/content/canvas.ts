@@ -1,0 +1,44 @@
+import { type Bitmap, createBitmap, refusal } from "@ledwire/core";
+import type { Device, Palette, Planes } from "../devices/device.ts";
+
+/** An area of a display to draw on: the whole of it, or a zone. */
+export interface Canvas {
+  readonly device: Device;
+  readonly width: number;
+  readonly height: number;
+}
+
+export function createPlanes({ device, width, height }: Canvas): Bitmap[] {
+  return Array.from({ length: device.palette?.planes ?? 1 }, () => createBitmap(width, height));
+}
+
+export function copyPlanes(target: Planes, source: Planes): void {
+  for (let i = 0; i < target.length; i++) target[i].words.set(source[i].words);
+}
+
+function codeOf(palette: Palette, color: string): number | undefined {
+  if (Object.hasOwn(palette.names, color)) return palette.names[color];
+  if (/^(\d+|0x[\da-f]+)$/.test(color)) return Number(color) < 2 ** palette.planes ? Number(color) : undefined;
+  if (!/^#([\da-f]{3}){1,2}$/.test(color)) return undefined;
+  const rgb = Number.parseInt(color.length === 4 ? color.slice(1).replace(/./g, "$&$&") : color.slice(1), 16);
+  return palette.fromRgb(rgb >> 16, (rgb >> 8) & 255, rgb & 255);
+}
+
+/** The colour's code, whose bits say which planes are lit: always 1 on a one-colour display. */
+export function readColor({ name, palette }: Device, color: string | number | undefined): number {
+  if (!palette) {
+    if (color === undefined) return 1;
+    throw refusal("value", "set the colour", `${name} has only one, so leave color out`);
+  }
+  const code = codeOf(palette, String(color ?? "white").toLowerCase());
+  if (code !== undefined) return code;
+  const wanted = `#rrggbb, a code from 0 to ${2 ** palette.planes - 1}, or one of ${Object.keys(palette.names).join(", ")}`;
+  throw refusal("value", "set the colour", `color is ${JSON.stringify(color)}, needs ${wanted}`);
+}
+
+/** A bitmap as planes of one colour. They share the bitmap. */
+export function tint(device: Device, bitmap: Bitmap, color: string | number | undefined): Planes {
+  const code = readColor(device, color);
+  const dark = device.palette ? createBitmap(bitmap.width, bitmap.height) : bitmap;
+  return Array.from({ length: device.palette?.planes ?? 1 }, (_, bit) => ((code >> bit) & 1 ? bitmap : dark));
+}

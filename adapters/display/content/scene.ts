@@ -1,0 +1,171 @@
+import { invert } from "@ledwire/bitmap";
+import { type Bitmap, blit, createBitmap, refusal } from "@ledwire/core";
+import { createMotion, createRoll, type Motion, type MotionOptions } from "@ledwire/motion";
+import type { Planes } from "../devices/device.ts";
+import { type Canvas, copyPlanes, createPlanes, readColor } from "./canvas.ts";
+import type { Style } from "./options.ts";
+
+/** Content over time, from 0. What it draws depends on the time alone, so a slow link can skip frames. */
+export interface Scene {
+  /** When the last frame of one pass starts; 0 for a still picture. */
+  readonly lastFrameMs: number;
+  /** When one pass ends, with its last frame's time on the display. */
+  readonly passMs: number;
+  draw(planes: Planes, atMs: number): void;
+  /** When the next frame after this time is due; `Infinity` if there is none. */
+  nextFrameMs(atMs: number): number;
+}
+
+/** One frame of an image or animation. */
+export interface Picture {
+  readonly planes: Planes;
+  readonly delayMs: number;
+}
+
+const PIXELS_A_SECOND = 25;
+const CHARACTERS_A_SECOND = 4;
+/** Keeps a time that was computed from a frame number inside that frame. */
+const SLACK_MS = 1e-3;
+
+/** Plays one motion for each plane. Where they loop, `onePass` is the frames in a pass. */
+function motionScene(motions: readonly Motion[], speed: number, onePass?: number): Scene {
+  const frames = Math.max(...motions.map((motion) => motion.frames));
+  const pass = Math.min(onePass ?? frames, frames);
+  const frameAt = (atMs: number): number => Math.floor(((atMs + SLACK_MS) * speed) / 1000);
+  return {
+    lastFrameMs: ((pass - 1) * 1000) / speed,
+    passMs: (pass * 1000) / speed,
+    draw(planes, atMs) {
+      for (let i = 0; i < planes.length; i++) motions[i].draw(planes[i], frameAt(atMs));
+    },
+    nextFrameMs: (atMs) => (frameAt(atMs) + 1 < frames ? ((frameAt(atMs) + 1) * 1000) / speed : Infinity),
+  };
+}
+
+function union(planes: Planes): Bitmap {
+  if (planes.length === 1) return planes[0];
+  const all = createBitmap(planes[0].width, planes[0].height);
+  for (const plane of planes) blit(all, plane, 0, 0, "or");
+  return all;
+}
+
+/** The x just past each run of columns that have a lit pixel. Every plane must type at the same stops. */
+function inkStops({ width, height, stride, words }: Bitmap): number[] {
+  const columns = new Int32Array(stride + 1);
+  for (let i = 0; i < stride * height; i++) columns[i % stride] |= words[i];
+  const lit = (x: number): boolean => columns[x >> 5] << x < 0;
+  const stops: number[] = [];
+  for (let x = 1; x <= width; x++) if (lit(x - 1) && !lit(x)) stops.push(x);
+  return stops;
+}
+
+const cellStops = (width: number, cell: number): number[] =>
+  Array.from({ length: Math.ceil(width / cell) }, (_, i) => Math.min((i + 1) * cell, width));
+
+function checkForSegments({ scroll, entry, exit, roll, font, spacing }: Style): void {
+  const upright = [scroll, entry, exit].find((name) => /up$|down$|blinds/.test(name ?? ""));
+  const unfit =
+    upright ?? (roll ? "roll" : font !== undefined ? "a font" : spacing !== undefined ? "spacing" : undefined);
+  if (unfit) throw refusal("value", `use ${unfit}`, "a seven-segment display has no pixels; leave it out");
+}
+
+/** Sets planes in motion. They are read at each draw. */
+function movingScene(canvas: Canvas, content: Planes, style: Style): Scene {
+  const { device, width, height } = canvas;
+  const segments = device.shape === "segments";
+  if (segments) checkForSegments(style);
+  // Gaps between character cells would tear a glyph that moved by less than a cell.
+  const cell = segments ? 1 : style.font === undefined ? device.cellWidth : undefined;
+  const {
+    speed = cell ? CHARACTERS_A_SECOND : PIXELS_A_SECOND,
+    scroll,
+    bounce,
+    loop,
+    gap,
+    entry,
+    exit,
+    valign,
+  } = style;
+  const frames = (seconds = 0): number => Math.max(Math.round(seconds * speed), seconds > 0 ? 1 : 0);
+  const typed = entry === "typewriter" || exit === "typewriter";
+  const upright = scroll === "up" || scroll === "down";
+  const options: MotionOptions = {
+    ...{ width, height, scroll, bounce, loop, gap, entry, exit, valign },
+    align: style.align ?? (segments ? "right" : "left"),
+    step: upright ? 1 : cell,
+    pause: frames(style.pause),
+    hold: frames(style.hold ?? (exit ? 1 : 0)),
+    blink: frames(style.blink),
+    stops: !typed ? undefined : cell ? cellStops(content[0].width, cell) : inkStops(union(content)),
+  };
+  return motionScene(
+    content.map((plane) => createMotion(plane, options)),
+    speed,
+    createMotion(content[0], { ...options, loop: false }).frames,
+  );
+}
+
+/** Still or animated pictures of one size, moved as the style says. */
+export function pictureScene(canvas: Canvas, pictures: readonly Picture[], style: Style): Scene {
+  if (pictures.length === 1) return movingScene(canvas, pictures[0].planes, style);
+  const { width, height } = pictures[0].planes[0];
+  const current = createPlanes({ ...canvas, width, height });
+  copyPlanes(current, pictures[0].planes);
+  const motion = movingScene(canvas, current, style);
+  const startsMs = [0];
+  for (const { delayMs } of pictures) startsMs.push(startsMs[startsMs.length - 1] + delayMs);
+  const cycleMs = startsMs[pictures.length];
+  // The pictures keep cycling for as long as they are being moved.
+  const lastFrameMs = Math.max(motion.lastFrameMs, startsMs[pictures.length - 1]);
+  const endMs = style.loop ? Infinity : lastFrameMs;
+
+  const indexAt = (atMs: number): number => {
+    const withinMs = (atMs + SLACK_MS) % cycleMs;
+    let low = 0;
+    for (let high = pictures.length; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if (startsMs[middle] <= withinMs) low = middle;
+      else high = middle;
+    }
+    return low;
+  };
+  return {
+    lastFrameMs,
+    passMs: Math.max(motion.passMs, cycleMs),
+    draw(planes, atMs) {
+      copyPlanes(current, pictures[indexAt(Math.min(atMs, endMs))].planes);
+      motion.draw(planes, atMs);
+    },
+    nextFrameMs(atMs) {
+      const nextMs = Math.floor((atMs + SLACK_MS) / cycleMs) * cycleMs + startsMs[indexAt(atMs) + 1];
+      return Math.min(motion.nextFrameMs(atMs), nextMs <= endMs + SLACK_MS ? nextMs : Infinity);
+    },
+  };
+}
+
+/** Dark letters on a ground of the text's colour. */
+export function invertedScene(canvas: Canvas, scene: Scene, style: Style): Scene {
+  const code = readColor(canvas.device, style.color);
+  return {
+    ...scene,
+    draw(planes, atMs) {
+      scene.draw(planes, atMs);
+      for (let bit = 0; bit < planes.length; bit++) if ((code >> bit) & 1) invert(planes[bit]);
+    },
+  };
+}
+
+/** Rolls from one still scene to another. */
+export function rollScene(canvas: Canvas, from: Scene, to: Scene, style: Style): Scene {
+  const [before, after] = [from, to].map((scene) => {
+    const planes = createPlanes(canvas);
+    scene.draw(planes, scene.lastFrameMs);
+    return planes;
+  });
+  const cell = style.font === undefined ? canvas.device.cellWidth : undefined;
+  const stops = cell ? cellStops(canvas.width, cell) : undefined;
+  return motionScene(
+    after.map((plane, i) => createRoll(before[i], plane, { stops })),
+    style.speed ?? PIXELS_A_SECOND,
+  );
+}

@@ -1,0 +1,118 @@
+import { blit, checkInteger, refusal } from "@ledwire/core";
+import type { Planes } from "../devices/device.ts";
+import { type Canvas, createPlanes } from "./canvas.ts";
+import { formatClock } from "./clock.ts";
+import type { LoadedStyle } from "./options.ts";
+import { type Content, type Warn, Zone } from "./zone.ts";
+
+/** A zone as the stage takes it. One with neither content nor a clock shows the messages. */
+export interface LoadedZone {
+  readonly name?: string;
+  readonly x?: number;
+  readonly y?: number;
+  readonly width?: number;
+  readonly height?: number;
+  readonly content?: Content;
+  readonly clock?: string;
+  readonly style: LoadedStyle;
+}
+
+interface PlacedZone extends LoadedZone {
+  readonly x: number;
+  readonly y: number;
+  readonly zone: Zone;
+  clockText?: string;
+}
+
+/** Everything on a display at once: its zones, or one zone that fills it. Times are in ms since it was made. */
+export class Stage {
+  private readonly planes: Planes;
+  private readonly zones: readonly PlacedZone[];
+  private readonly epochMsAt: (atMs: number) => number;
+
+  /** `epochMsAt` gives the time of day for clocks. */
+  constructor(canvas: Canvas, zones: readonly LoadedZone[], warn: Warn, epochMsAt: (atMs: number) => number) {
+    const warned = new Set<string>();
+    const warnOnce: Warn = (message) => {
+      if (!warned.has(message)) warn(message);
+      if (warned.size < 1000) warned.add(message);
+    };
+    const reported = new Set<string>();
+    this.planes = createPlanes(canvas);
+    this.epochMsAt = epochMsAt;
+    this.zones = zones.map((loaded, index) => {
+      const { x = 0, y = 0, width = canvas.width - x, height = canvas.height - y } = loaded;
+      const action = `place zones[${index}] on the ${canvas.width}x${canvas.height} display`;
+      checkInteger(action, "x", x, 0, canvas.width - 1);
+      checkInteger(action, "y", y, 0, canvas.device.shape === "segments" ? 0 : canvas.height - 1);
+      checkInteger(action, "width", width, 1, canvas.width - x);
+      checkInteger(action, "height", height, canvas.device.shape === "segments" ? 8 : 1, canvas.height - y);
+      const zone = new Zone({ ...canvas, width, height }, loaded.style, warnOnce, reported);
+      // Even with nothing to show yet, a bad style is refused now.
+      const start = zone.prepare(loaded.content ?? { text: "" });
+      if (loaded.content) start(0);
+      return { ...loaded, x, y, zone };
+    });
+    this.windClocks(0);
+  }
+
+  /** Whether any zone has something of its own to show. */
+  get hasOwnContent(): boolean {
+    return this.zones.some(({ content, clock }) => content || clock !== undefined);
+  }
+
+  /** When the last frame of every zone's first pass starts. */
+  get lastFrameMs(): number {
+    return Math.max(...this.zones.map(({ zone }) => zone.lastFrameMs));
+  }
+
+  /** When every zone has made one pass. */
+  get passEndMs(): number {
+    return Math.max(...this.zones.map(({ zone }) => zone.passEndMs));
+  }
+
+  /** Starts content in the named zone, or in those that take messages. Returns those zones. */
+  show(content: Content, atMs: number, style?: LoadedStyle, name?: string): Zone[] {
+    const chosen = this.zones.filter((placed) =>
+      name === undefined ? !placed.content && placed.clock === undefined : placed.name === name,
+    );
+    if (chosen.length === 0) {
+      const problem =
+        name === undefined
+          ? "every zone has its own content; leave one without"
+          : `no zone is named ${JSON.stringify(name)}`;
+      throw refusal("value", "show a message", problem);
+    }
+    for (const start of chosen.map(({ zone }) => zone.prepare(content, style))) start(atMs);
+    return chosen.map(({ zone }) => zone);
+  }
+
+  /** The frame at this time. The planes are reused. */
+  draw(atMs: number): Planes {
+    this.windClocks(atMs);
+    for (const { x, y, zone } of this.zones) {
+      const planes = zone.draw(atMs);
+      for (let i = 0; i < planes.length; i++) blit(this.planes[i], planes[i], x, y);
+    }
+    return this.planes;
+  }
+
+  /** When the next frame after this time is due; `Infinity` if nothing will change. */
+  nextFrameMs(atMs: number): number {
+    let nextMs = Infinity;
+    for (const { zone, clock } of this.zones) {
+      nextMs = Math.min(nextMs, zone.nextFrameMs(atMs));
+      if (clock !== undefined) nextMs = Math.min(nextMs, atMs + 1000 - (Math.floor(this.epochMsAt(atMs)) % 1000));
+    }
+    return nextMs;
+  }
+
+  private windClocks(atMs: number): void {
+    for (const placed of this.zones) {
+      if (placed.clock === undefined) continue;
+      const text = formatClock(placed.clock, this.epochMsAt(atMs));
+      if (text !== placed.clockText) placed.zone.prepare({ text })(atMs);
+      placed.clockText = text;
+    }
+  }
+}
