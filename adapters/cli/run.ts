@@ -1,0 +1,77 @@
+import * as Cause from "effect/Cause";
+import * as CliConfig from "effect/cli/CliConfig";
+import * as CliError from "effect/cli/CliError";
+import * as CliOutput from "effect/cli/CliOutput";
+import * as Command from "effect/cli/Command";
+import * as GlobalFlag from "effect/cli/GlobalFlag";
+import * as Effect from "effect/Effect";
+import manifest from "../../package.json" with { type: "json" };
+import { print, report, wantsColor } from "../terminal/stdio.ts";
+import { markDashedWords, unmark } from "./arguments.ts";
+import { conformanceCommand } from "./commands/conformance.ts";
+import { decodeCommand } from "./commands/decode.ts";
+import { fontCommand } from "./commands/font.ts";
+import { listCommand } from "./commands/list.ts";
+import { sendCommand } from "./commands/send.ts";
+import { showCommand } from "./commands/show.ts";
+
+const SUCCESS = 0;
+const FAILED = 1;
+const BAD_INPUT = 2;
+
+const ledwire = Command.make("ledwire").pipe(
+  Command.withDescription("Turns text and pictures into the exact bytes LED displays need"),
+  Command.withSubcommands([showCommand, sendCommand, decodeCommand, listCommand, fontCommand, conformanceCommand]),
+  Command.withExamples([
+    { command: 'ledwire show max7219 "Hello, world"', description: "Scroll text over an emulated display" },
+    { command: "ledwire show sc4dlite 21.5 --to serial:/dev/ttyUSB0", description: "Show a number on a real one" },
+    { command: "ledwire show --help", description: "Every command has its own help" },
+  ]),
+);
+
+/** Prints help and the version. A bad invocation gets one line from `explain`, not the whole help. */
+const presenter: CliOutput.Presenter = {
+  present(event) {
+    if (event._tag === "InvalidInvocation") return Effect.void;
+    const formatter = CliOutput.defaultFormatter({ colors: wantsColor() });
+    return Effect.promise(() =>
+      print(`${event._tag === "Help" ? formatter.formatHelpDoc(event.helpDoc) : event.version}\n`),
+    );
+  },
+};
+
+function explain(error: unknown): number {
+  if (CliError.isCliError(error) && error._tag === "ShowHelp") {
+    if (error.errors.length === 0) return SUCCESS;
+    const message = unmark(error.errors[0].message).replace(/\s+Did you mean this\?\s+(\S+).*/s, "; the nearest is $1");
+    report(`${message}. See \`${error.commandPath.join(" ")} --help\``);
+    return BAD_INPUT;
+  }
+  const {
+    _tag,
+    reason,
+    message = String(error),
+  } = Object(error) as { _tag?: string; reason?: string; message?: string };
+  report(_tag ? message : `Stopped by an unexpected error: ${message}`);
+  return _tag === "InputError" || reason === "bad-input" ? BAD_INPUT : FAILED;
+}
+
+/** Runs a command line and gives its exit status. */
+export function run(args: readonly string[]): Effect.Effect<number> {
+  // The file, terminal and process services that the parser can ask for serve only prompts and path flags, which
+  // these commands do not have; leaving them out keeps the start quick and the same on every runtime.
+  const parsed = Command.runWith(ledwire, { version: manifest.version })(markDashedWords(args)) as Effect.Effect<
+    void,
+    unknown
+  >;
+  return parsed.pipe(
+    Effect.provideService(CliOutput.Presenter, presenter),
+    Effect.provideService(CliConfig.CliConfig, {
+      builtIns: [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions],
+    }),
+    Effect.as(SUCCESS),
+    Effect.catchCause((cause) =>
+      Effect.sync(() => (Cause.hasInterruptsOnly(cause) ? FAILED : explain(Cause.squash(cause)))),
+    ),
+  );
+}

@@ -1,0 +1,90 @@
+import process from "node:process";
+import { refusal } from "@ledwire/core";
+import * as Effect from "effect/Effect";
+import type * as Scope from "effect/Scope";
+import { connectWall, TERMINAL } from "../display/connect.ts";
+import type { LoadedZone } from "../display/content/stage.ts";
+import { checked, checkedAsync, type InputError } from "../display/input-error.ts";
+import { loadImage, loadZones } from "../display/load.ts";
+import { startPlayer } from "../display/player.ts";
+import { createWall, type Wall } from "../display/wall.ts";
+import type { LinkError } from "../link/link.ts";
+import { isLiveTerminal, report } from "../terminal/stdio.ts";
+import { chooseDisplay } from "./choose-display.ts";
+import { DURATION_SETTINGS } from "./commands/show.ts";
+import { type Given, readFlags } from "./flags.ts";
+import { showEachLine } from "./messages.ts";
+import { type Programme, record } from "./record.ts";
+import { openSink } from "./sinks.ts";
+
+async function chooseProgramme(
+  words: readonly string[],
+  image: unknown,
+  zones: readonly LoadedZone[],
+): Promise<Programme> {
+  if (typeof image === "string") {
+    if (words.length > 0)
+      throw refusal("value", "show both text and --image", "give one, or a zone for each in a display file");
+    return { image: await loadImage(image) };
+  }
+  if (words.length > 0) return words.length === 1 && words[0] === "-" ? "lines" : { text: words.join(" ") };
+  if (zones.some(({ content, clock }) => content || clock !== undefined)) return undefined;
+  throw refusal("value", "show nothing", 'give TEXT, --image FILE, or - for standard input; "" clears the display');
+}
+
+const playLive = Effect.fnUntraced(function* (
+  wall: Wall,
+  zones: readonly LoadedZone[],
+  programme: Programme,
+  refreshSeconds: number,
+  durationMs: number | undefined,
+): Effect.fn.Return<void, InputError | LinkError, Scope.Scope> {
+  const { connect, view } = yield* connectWall(wall);
+  const warn = (message: string): void => (view ? view.report(message) : report(message));
+  const player = yield* startPlayer(wall, zones, {
+    connect,
+    warn,
+    first: typeof programme === "object" ? programme : undefined,
+    refreshMs: view ? 0 : 1000 * refreshSeconds,
+    // Only what runs until it is stopped waits for a lost link.
+    reconnect:
+      programme === "lines" ||
+      durationMs !== undefined ||
+      zones.some(({ style, clock }) => style.loop || clock !== undefined),
+    onLinkChange: (error, link) => warn(error ? `${error.message}. Trying again until it is back` : `${link} is back`),
+  });
+  const loops = zones.some(({ style }) => style.loop);
+  let refused: InputError | undefined;
+  const play = Effect.gen(function* () {
+    if (programme === "lines") {
+      refused = yield* showEachLine((text) => {
+        // Typing a line has moved the cursor.
+        if (process.stdin.isTTY) view?.detach();
+        return player.play({ text });
+      }, warn);
+    }
+    // A still picture that loops is held too, so that it goes on being refreshed.
+    if (loops || durationMs !== undefined) yield* Effect.never;
+    else if (programme !== "lines") yield* player.finished;
+  });
+  yield* Effect.raceAllFirst([play, player.watch, durationMs === undefined ? Effect.never : Effect.sleep(durationMs)]);
+  yield* player.settle;
+  yield* refused ?? Effect.void;
+});
+
+export const show = Effect.fnUntraced(function* (
+  words: readonly string[],
+  given: Given,
+): Effect.fn.Return<void, InputError | LinkError> {
+  const { config, rest } = yield* checkedAsync(() => chooseDisplay(words, given));
+  const { duration } = yield* checked(() => readFlags(DURATION_SETTINGS, given));
+  const durationMs = duration === undefined ? duration : 1000 * (duration as number);
+  const wall = yield* checked(() => createWall(config));
+  const to = wall.chains[0].link.to ?? TERMINAL;
+  const sink = to === TERMINAL && isLiveTerminal() ? undefined : yield* checkedAsync(() => openSink(to));
+  const zones = yield* checkedAsync(() => loadZones(config));
+  const programme = yield* checkedAsync(() => chooseProgramme(rest, given.image, zones));
+  const oneOutput = wall.chains.every(({ link }) => (link.to ?? TERMINAL) === to);
+  if (sink && oneOutput) return yield* record(wall, zones, programme, sink, durationMs);
+  yield* Effect.scoped(playLive(wall, zones, programme, (config.refresh as number | undefined) ?? 5, durationMs));
+});
