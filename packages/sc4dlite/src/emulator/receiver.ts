@@ -45,7 +45,7 @@ export class Receiver {
   code = 0;
   readonly data: Uint8Array = new Uint8Array(6);
   /** When the present command's first byte started. */
-  startedAtUs = -Infinity;
+  startedAtUs: number = -Infinity;
   private readonly violations: Violation[];
   private readonly hasModule: (uid: number) => boolean;
   /** Bytes of the present command so far. */

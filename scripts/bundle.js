@@ -1,0 +1,61 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import process from "node:process";
+import { build } from "esbuild";
+import { ROOT } from "./setup.js";
+
+/**
+ * For bundles that run on Node, Bun and Deno.
+ * @type {import("esbuild").BuildOptions}
+ */
+export const FOR_RUNTIMES = {
+  platform: "node",
+  target: "node20",
+  external: ["bun:ffi", "koffi", "node-hid"],
+  // The image libraries are CommonJS and require the runtime's own modules.
+  banner: {
+    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+  },
+};
+
+/** @type {(inputs: string[]) => string} */
+function licencesOf(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const texts = [...folders].sort().map((folder) => {
+    const files = readdirSync(join(ROOT, folder));
+    // omggif has its licence only in its README.
+    const file = files.find((name) => /^licen[cs]e/i.test(name)) ?? files.find((name) => /^readme/i.test(name));
+    return `== ${folder.replace(/.*node_modules\//, "")} ==\n\n${file ? readFileSync(join(ROOT, folder, file), "utf8") : ""}`;
+  });
+  return texts.join("\n\n");
+}
+
+/**
+ * Bundles into `outdir`, beside the licences of the code it takes in. Each file appears whole and entry points come
+ * last, so a command that starts meanwhile never reads half a build.
+ * @param {import("esbuild").BuildOptions & { outdir: string }} options
+ * @returns {Promise<void>}
+ */
+export async function bundle(options) {
+  const { outputFiles = [], metafile } = await build({
+    absWorkingDir: ROOT,
+    bundle: true,
+    format: "esm",
+    mainFields: ["module", "main"],
+    chunkNames: "chunks/[name]-[hash]",
+    legalComments: "none",
+    logLevel: "error",
+    ...options,
+    metafile: true,
+    write: false,
+  });
+  const licences = licencesOf(Object.keys(metafile?.inputs ?? {}));
+  const notice = licences ? [{ path: join(ROOT, options.outdir, "THIRD-PARTY-LICENSES.txt"), contents: licences }] : [];
+  /** @type {(file: { path: string }) => number} */
+  const order = ({ path }) => (/[\\/]chunks[\\/]/.test(path) ? 0 : 1);
+  for (const { path, contents } of [...notice, ...outputFiles].sort((a, b) => order(a) - order(b))) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, contents);
+    renameSync(`${path}.${process.pid}`, path);
+  }
+}

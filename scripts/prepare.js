@@ -1,0 +1,38 @@
+// Builds everything that is shipped. Run by `npm pack`, by an install from git, and by the command if it finds no bundle.
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, relative } from "node:path";
+import process from "node:process";
+import { ensureInstalled, INSTALLING, install, ROOT, readJson, runOrExit, scriptCommand } from "./setup.js";
+
+const ONLY_FOR_TESTS = [
+  "@biomejs/biome",
+  "bun",
+  "deno",
+  "fast-check",
+  "mitata",
+  "playwright-core",
+  "quickjs-emscripten",
+  "tsd",
+];
+
+/** A copy inside another project has no build tools, and should be left with none: it is built elsewhere. */
+function buildInScratchCopy() {
+  const scratch = mkdtempSync(join(tmpdir(), "ledwire-"));
+  process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+  cpSync(ROOT, scratch, { recursive: true, filter: (path) => relative(ROOT, path) !== "node_modules" });
+  const manifest = readJson(join(scratch, "package.json"));
+  for (const name of ONLY_FOR_TESTS) delete manifest.devDependencies[name];
+  writeFileSync(join(scratch, "package.json"), JSON.stringify(manifest));
+  install(scratch, "install");
+  runOrExit(scriptCommand("scripts/build.js"), scratch);
+  cpSync(join(scratch, "dist"), join(ROOT, "dist"), { recursive: true });
+}
+
+if (!process.env[INSTALLING]) {
+  if (basename(dirname(ROOT)) === "node_modules") buildInScratchCopy();
+  else {
+    await ensureInstalled();
+    runOrExit(scriptCommand("scripts/build.js"), ROOT);
+  }
+}

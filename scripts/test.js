@@ -1,0 +1,74 @@
+// `npm test`: Biome, tsc, a build, every test on Bun, and the packages' tests on Deno too.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import process from "node:process";
+import { findRuntime } from "./runtimes.js";
+import { ensureInstalled, ROOT, readJson, scriptCommand } from "./setup.js";
+
+await ensureInstalled();
+const reports = mkdtempSync(join(tmpdir(), "ledwire-reports-"));
+const [bun, deno] = [findRuntime("bun"), findRuntime("deno")];
+
+/** @type {(name: string, bin: string, ...args: string[]) => string[]} */
+function tool(name, bin, ...args) {
+  const folder = join(ROOT, "node_modules", name);
+  return scriptCommand(join(folder, readJson(join(folder, "package.json")).bin[bin]), ...args);
+}
+
+/** @type {Record<string, string[]>} */
+const STEPS = {
+  Biome: tool("@biomejs/biome", "biome", "ci", "--error-on-warnings", "."),
+  "tsc on packages": tool("typescript", "tsc", "-p", "packages"),
+  "tsc on the rest": tool("typescript", "tsc", "-p", "."),
+  build: scriptCommand("scripts/build.js"),
+  "tests on Bun": [
+    bun,
+    "test",
+    "--timeout=300000",
+    "--dots",
+    "--reporter=junit",
+    `--reporter-outfile=${join(reports, "bun")}`,
+  ],
+  "tests on Deno": [
+    deno,
+    "test",
+    "--no-check",
+    "--allow-all",
+    "--reporter=dot",
+    `--junit-path=${join(reports, "deno")}`,
+    "packages",
+  ],
+};
+
+const PATH = [dirname(bun), dirname(deno), process.env.PATH].join(delimiter);
+const failedSteps = Object.entries(STEPS).filter(([name, [program, ...args]]) => {
+  console.log(`\n== ${name}`);
+  const env = { ...process.env, PATH, NO_COLOR: "1" };
+  const { status, stdout } = spawnSync(program, args, {
+    cwd: ROOT,
+    env,
+    stdio: ["ignore", "pipe", 2],
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  // Off a terminal, Deno gives each test's dot a line of its own.
+  process.stdout.write((stdout ?? "").replaceAll(/^\.\n/gm, "."));
+  return status !== 0;
+});
+
+const junit = ["bun", "deno"]
+  .map((name) => join(reports, name))
+  .filter(existsSync)
+  .map((path) => readFileSync(path, "utf8"))
+  .join("");
+rmSync(reports, { recursive: true });
+const [cases, failed, skipped] = [/<testcase\b/g, /<(failure|error)\b/g, /<skipped\b/g].map(
+  (tag) => junit.match(tag)?.length ?? 0,
+);
+console.log("");
+for (const [, name] of junit.matchAll(/<testcase name="([^"]*)"[^>]*>\s*<skipped\b/g)) console.log(`Skipped: ${name}`);
+for (const [name] of failedSteps) console.log(`Failed: ${name}`);
+console.log(`${cases - failed - skipped} passed, ${failed} failed, ${skipped} skipped`);
+process.exitCode = failedSteps.length > 0 || cases === 0 ? 1 : 0;
