@@ -1,0 +1,79 @@
+// Heap counters mislead: they forget what a collection frees, and Bun's count only what the last collection marked.
+import { createRequire } from "node:module";
+import { GCProfiler, getHeapStatistics } from "node:v8";
+
+/** Runs `run` that many times and gives the bytes taken from the heap, with the meter's own. */
+type Meter = (run: () => void, calls: number) => number;
+
+const ROUNDS = 7;
+/** A meter's own use differs by less than this from one reading to the next. */
+const NOISE_BYTES = 512;
+/** JavaScriptCore's smallest cell. */
+const CELL_BYTES = 16;
+
+function repeat(run: () => void, calls: number): void {
+  for (let i = 0; i < calls; i++) run();
+}
+
+/** V8: how much the heap grew, plus what collections freed meanwhile. */
+const meterV8: Meter = (run, calls) => {
+  const profiler = new GCProfiler();
+  profiler.start();
+  const before = getHeapStatistics().used_heap_size;
+  repeat(run, calls);
+  let bytes = getHeapStatistics().used_heap_size - before;
+  for (const { beforeGC, afterGC } of profiler.stop().statistics) {
+    bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
+  }
+  return bytes;
+};
+
+/**
+ * JavaScriptCore: the census by type walks the heap, so it sees every new cell, though not its size. The heap's
+ * capacity sees sizes and array storage, though only in blocks of 16 kB. Each is a lower bound.
+ */
+function createMeterJsc(): Meter {
+  const { gcAndSweep, heapStats }: typeof import("bun:jsc") = createRequire(import.meta.url)("bun:jsc");
+  const cellsOf = (census: Record<string, number>): number => Object.values(census).reduce((sum, n) => sum + n, 0);
+  const read = (run: () => void, calls: number) => {
+    gcAndSweep();
+    const before = heapStats();
+    repeat(run, calls);
+    const after = heapStats();
+    return {
+      collected: after.objectCount !== before.objectCount,
+      cells: cellsOf(after.objectTypeCounts) - cellsOf(before.objectTypeCounts),
+      capacity: after.heapCapacity - before.heapCapacity,
+    };
+  };
+  const meter: Meter = (run, calls) => {
+    const idle = read(run, 0);
+    const { collected, cells, capacity } = read(run, calls);
+    if (!collected) return Math.max(0, (cells - idle.cells) * CELL_BYTES, capacity - idle.capacity);
+    // A collection has destroyed the evidence, so a shorter run stands for this one.
+    if (calls <= 1) return Number.POSITIVE_INFINITY;
+    const fewer = Math.ceil(calls / 4);
+    return (meter(run, fewer) * calls) / fewer;
+  };
+  return meter;
+}
+
+/**
+ * Heap bytes that one call of `run` allocates once the engine has compiled it: 0 for code that allocates nothing.
+ * The compiler allocates too, now and then, so this is the second least of several rounds of `calls` calls (at least
+ * 100) after one to warm up. On Bun, a result above 0 is a lower bound.
+ */
+export function measureAllocation(run: () => void, calls = 10_000): number {
+  if (!(calls >= 100)) throw new RangeError(`Cannot measure allocation: calls is ${calls}, needs at least 100`);
+  const meter = "Bun" in globalThis ? createMeterJsc() : meterV8;
+  repeat(run, calls);
+  const idle = Math.max(0, Math.min(meter(run, 0), meter(run, 0), meter(run, 0), meter(run, 0)));
+  const readings: number[] = [];
+  while (readings.length < ROUNDS && !(readings[1] < NOISE_BYTES)) {
+    const bytes = meter(run, calls);
+    // V8's heap can shrink with no collection, as its sweeper catches up. Such a reading says nothing.
+    if (bytes >= 0) readings.push(bytes - idle);
+    readings.sort((a, b) => a - b);
+  }
+  return readings[1] < NOISE_BYTES ? 0 : readings[1] / calls;
+}
