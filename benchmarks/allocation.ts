@@ -7,7 +7,7 @@ type Meter = (run: () => void, calls: number) => number;
 
 const ROUNDS = 7;
 /** A meter's own use differs by less than this from one reading to the next. */
-const NOISE_BYTES = 512;
+const NOISE_BYTES = 1024;
 /** JavaScriptCore's smallest cell. */
 const CELL_BYTES = 16;
 
