@@ -5,17 +5,12 @@ import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
 import { findRuntime } from "./runtimes.js";
-import { ensureInstalled, ROOT, readJson, scriptCommand } from "./setup.js";
+import { ensureInstalled, ROOT, scriptCommand } from "./setup.js";
+import { tool } from "./tools.js";
 
 await ensureInstalled();
 const reports = mkdtempSync(join(tmpdir(), "ledwire-reports-"));
 const [bun, deno] = [findRuntime("bun"), findRuntime("deno")];
-
-/** @type {(name: string, bin: string, ...args: string[]) => string[]} */
-function tool(name, bin, ...args) {
-  const folder = join(ROOT, "node_modules", name);
-  return scriptCommand(join(folder, readJson(join(folder, "package.json")).bin[bin]), ...args);
-}
 
 /** @type {Record<string, string[]>} */
 const STEPS = {

@@ -1,0 +1,11 @@
+import { join } from "node:path";
+import { ROOT, readJson, scriptCommand } from "./setup.js";
+
+/**
+ * The command that runs a package's program on the present runtime; the launchers in node_modules/.bin need Node.
+ * @type {(name: string, bin: string, ...args: string[]) => string[]}
+ */
+export function tool(name, bin, ...args) {
+  const folder = join(ROOT, "node_modules", name);
+  return scriptCommand(join(folder, readJson(join(folder, "package.json")).bin[bin]), ...args);
+}
