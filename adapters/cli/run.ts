@@ -11,6 +11,7 @@ import { markDashedWords, unmark } from "./arguments.ts";
 import { conformanceCommand } from "./commands/conformance.ts";
 import { decodeCommand } from "./commands/decode.ts";
 import { fontCommand } from "./commands/font.ts";
+import { identifyCommand } from "./commands/identify.ts";
 import { listCommand } from "./commands/list.ts";
 import { sendCommand } from "./commands/send.ts";
 import { showCommand } from "./commands/show.ts";
@@ -21,7 +22,15 @@ const BAD_INPUT = 2;
 
 const ledwire = Command.make("ledwire").pipe(
   Command.withDescription("Turns text and pictures into the exact bytes LED displays need"),
-  Command.withSubcommands([showCommand, sendCommand, decodeCommand, listCommand, fontCommand, conformanceCommand]),
+  Command.withSubcommands([
+    showCommand,
+    sendCommand,
+    decodeCommand,
+    listCommand,
+    identifyCommand,
+    fontCommand,
+    conformanceCommand,
+  ]),
   Command.withExamples([
     { command: 'ledwire show max7219 "Hello, world"', description: "Scroll text over an emulated display" },
     { command: "ledwire show sc4dlite 21.5 --to serial:/dev/ttyUSB0", description: "Show a number on a real one" },

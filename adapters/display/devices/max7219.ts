@@ -24,7 +24,7 @@ const CHAIN_SETTINGS: Readonly<Record<string, Setting>> = {
     max: MAX_MODULES - 1,
     summary: "The one module a command is for; 0 is nearest the input",
   },
-  brightness: { kind: "integer", min: 0, max: 15, default: 7, summary: "Intensity; 0 is dim, not off" },
+  brightness: { kind: "integer", min: 0, max: 15, default: 7, summary: "The level; the lowest is dim, not off" },
   clockHz: { kind: "integer", min: 1, max: 1e7, default: 1e6, summary: "SPI clock" },
 };
 
@@ -59,6 +59,7 @@ export const MAX7219: Device = {
     placements: { kind: "placements", summary: "Each module's own place, in chain order from the input" },
     ...CHAIN_SETTINGS,
   },
+  identify: async () => (await import("../../identify/max7219.ts")).IDENTIFIER,
   setUp(settings) {
     const [columns, rows] = readGrid("lay out modules", "modules", settings.modules ?? 4);
     const options: Max7219Options = { ...settings, columns, rows };
@@ -88,6 +89,7 @@ export const MAX7219_DIGITS: Device = {
     codeB: { kind: "switch", summary: "Uses the chip's own font: digits, -, E, H, L and P" },
     ...CHAIN_SETTINGS,
   },
+  identify: async () => (await import("../../identify/max7219-digits.ts")).IDENTIFIER,
   setUp(settings) {
     const input = String(settings.input).endsWith("left") ? "left" : "right";
     const options: Max7219DigitsOptions = { ...settings, input };

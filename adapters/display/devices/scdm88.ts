@@ -34,6 +34,7 @@ export const SCDM88: Device = {
     },
     baud: { kind: "choice", choices: [9600], default: 9600, summary: "Line speed" },
   },
+  identify: async () => (await import("../../identify/scdm88.ts")).IDENTIFIER,
   setUp(settings) {
     const options: Scdm88Options = settings;
     return {
