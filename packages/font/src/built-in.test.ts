@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { romGlyphRow } from "@ledwire/core";
 import { generateFiles, readLabelled, readPictures } from "../../../scripts/generate-fonts.ts";
 import { findGlyph } from "./glyphs.ts";
-import { BUILT_IN_FONTS, FONT_5X7, FONT_8ROW, FONT_CLOCK, findReplaced, measureText } from "./index.ts";
+import { BUILT_IN_FONTS, FONT_5X7, FONT_5X7_ASCII, FONT_8ROW, FONT_CLOCK, findReplaced, measureText } from "./index.ts";
 import { range, shown } from "./test-support.ts";
 
 test("the generated files match the glyph pictures", () => {
@@ -22,6 +22,14 @@ test("every glyph is drawn as it is pictured", () => {
     pictures.delete(0xad);
     for (const [code, rows] of pictures) assert.equal(shown(font, String.fromCodePoint(code)), rows.join("\n"));
   }
+});
+
+test("the ASCII font draws ASCII and the fallback as the 5x7 font does, and stand-ins for the rest", () => {
+  const codes = [...range(0x20, 0x7e), 0xfffd];
+  assert.deepEqual([...FONT_5X7_ASCII.codePoints], codes);
+  const text = String.fromCharCode(...codes);
+  assert.equal(shown(FONT_5X7_ASCII, text), shown(FONT_5X7, text));
+  assert.equal(shown(FONT_5X7_ASCII, "é—Ж"), shown(FONT_5X7, "e-\ufffd"));
 });
 
 test("the emulators' font is the 5x7 font's ASCII and a left arrow", () => {

@@ -3,6 +3,7 @@ export { BUILT_IN_FONTS } from "./built-in.ts";
 export { createFont, extendFont, type FontOptions, type GlyphPictures } from "./create.ts";
 export { FONT_3X5 } from "./fonts/3x5.ts";
 export { FONT_5X7 } from "./fonts/5x7.ts";
+export { FONT_5X7_ASCII } from "./fonts/5x7-ascii.ts";
 export { FONT_8ROW } from "./fonts/8row.ts";
 export { FONT_CLOCK } from "./fonts/clock.ts";
 export { renderText, type TextAlign, TextBox, type TextBoxOptions, type TextOptions } from "./layout.ts";
