@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger, checkValues, type FrameBuilder, Packets, type SerialBus } from "@ledwire/core";
-import { encodeBackground, encodeBrightness, encodeMode, encodeOn } from "./encode.ts";
+import { type EzDisplayBrightness, encodeBackground, encodeBrightness, encodeMode, encodeOn } from "./encode.ts";
 import { BUS, COLOR_IMAGE_BYTES, type EzDisplayTarget, HEIGHT, modeOf, pauseOf, WIDTH } from "./panel.ts";
 import { ImageLayout, type PixelOrder } from "./pixel-order.ts";
 import { copyPackets, createWorstCasePackets, type Plan, UNKNOWN } from "./plan.ts";
@@ -8,7 +8,7 @@ import { Planner, type SettledTarget } from "./planner.ts";
 /** How to drive a panel. `mode` is the mode that `start` leaves it in. */
 export interface EzDisplayBuilderOptions extends EzDisplayTarget, PixelOrder {
   /** 0 to 3. Default 3. */
-  readonly brightness?: number | undefined;
+  readonly brightness?: EzDisplayBrightness | undefined;
   /** Sends drawing commands only, so that nothing rests on the assumed pixel order of raw images. Default false. */
   readonly drawOnly?: boolean | undefined;
 }
@@ -32,7 +32,7 @@ export class EzDisplayBuilder implements FrameBuilder<Uint8Array> {
   private knowsPicture = false;
   private color = UNKNOWN;
   private background = UNKNOWN;
-  private brightness: number;
+  private brightness: EzDisplayBrightness;
 
   constructor(options: EzDisplayBuilderOptions = {}) {
     const action = "create ezDisplay builder";
@@ -101,7 +101,7 @@ export class EzDisplayBuilder implements FrameBuilder<Uint8Array> {
   }
 
   /** Sets the brightness, 0 to 3, now and for later starts and refreshes. */
-  setBrightness(out: Packets, level: number): void {
+  setBrightness(out: Packets, level: EzDisplayBrightness): void {
     encodeBrightness(out, level, this.target);
     this.brightness = level;
   }

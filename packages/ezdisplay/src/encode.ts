@@ -211,8 +211,11 @@ export function encodeOn(out: Packets, target?: Target): void {
   append(out, op.ON, target);
 }
 
+/** The panel's four brightness levels. */
+export type EzDisplayBrightness = 0 | 1 | 2 | 3;
+
 /** f2: sets the brightness, 0 to 3. */
-export function encodeBrightness(out: Packets, level: number, target?: Target): void {
+export function encodeBrightness(out: Packets, level: EzDisplayBrightness, target?: Target): void {
   append(out, op.BRIGHTNESS, target, level);
 }
 

@@ -3,6 +3,7 @@ export { EzDisplayBuilder, type EzDisplayBuilderOptions } from "./builder.ts";
 export { COLORS, type ColorName, colorFromRgb } from "./colors.ts";
 export { COMMANDS } from "./commands.ts";
 export {
+  type EzDisplayBrightness,
   encodeBackground,
   encodeBrightness,
   encodeCharacter,
