@@ -7,6 +7,7 @@ import { ensureInstalled, INSTALLING, install, ROOT, readJson, runOrExit, script
 
 const ONLY_FOR_TESTS = [
   "@biomejs/biome",
+  "@tsd/typescript",
   "bun",
   "deno",
   "fast-check",
