@@ -36,7 +36,9 @@ export const switchFlag = (name: string, description: string): Flag.Flag<boolean
 
 function flagOf(name: string, setting: Setting, description: string): Flag.Flag<string | boolean | undefined> {
   if (setting.kind === "switch") return switchFlag(flagName(name), description);
-  const metavar = { integer: "N", number: "N", list: "N,...", grid: "CxR" }[setting.kind as string] ?? "NAME";
+  const numeric = setting.kind === "choice" && typeof setting.choices[0] === "number";
+  const metavar =
+    { integer: "N", number: "N", list: "N,...", grid: "CxR" }[setting.kind as string] ?? (numeric ? "N" : "NAME");
   return textFlag(flagName(name), name === "to" ? "OUTPUT" : metavar, description);
 }
 
@@ -58,7 +60,9 @@ export function deviceFlags(...without: string[]): Record<string, Flag.Flag<stri
   const flags: Record<string, Flag.Flag<string | boolean | undefined>> = {};
   for (const [name, setting] of DEVICES.flatMap(({ settings }) => Object.entries(settings))) {
     if (name in flags || without.includes(name) || setting.kind === "placements") continue;
-    flags[name] = flagOf(name, setting, `${setting.summary} (${ownersOf(name).join(", ")})`);
+    const owners = ownersOf(name);
+    const choices = owners.length === 1 && setting.kind === "choice" ? `: ${setting.choices.join(", ")}` : "";
+    flags[name] = flagOf(name, setting, `${setting.summary}${choices} (${owners.join(", ")})`);
   }
   return flags;
 }
@@ -89,7 +93,8 @@ function readList(name: string, text: string): number[] {
 function readFlag(name: string, setting: Setting, text: string): unknown {
   if (setting.kind === "list") return readList(name, text);
   if (setting.kind === "text" || setting.kind === "color") return text;
-  return readNumber(text) ?? text.toLowerCase();
+  const choice = setting.kind === "choice" ? setting.choices.find((each) => each === text.toLowerCase()) : undefined;
+  return choice ?? readNumber(text) ?? text;
 }
 
 /** The checked values of the flags that were given and that `described` has. */

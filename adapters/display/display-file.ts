@@ -37,7 +37,9 @@ function findUnknownKey(device: Device, object: JsonObject, kind = "file", path:
 function wrongHeader(data: JsonObject, key: string, wanted: string): string {
   if (key in data) return `${key} is ${JSON.stringify(data[key])}, needs ${wanted}`;
   const misspelt = Object.keys(data).find(
-    (other) => nearestName(other, [key, "to", "modules", "zones"]) === key && Math.abs(other.length - key.length) < 2,
+    (other) =>
+      nearestName(other, ["version", "device", "to", "modules", "wiring", "zones", "chains"]) === key &&
+      Math.abs(other.length - key.length) < 2,
   );
   return `${misspelt ? `${misspelt} is not a known key, and ` : ""}"${key}" is missing; it needs ${wanted}`;
 }

@@ -30,7 +30,7 @@ function lightAt({ width, height, colors, levels }: Screen, x: number, y: number
 }
 
 function segmentCells(screen: Screen, { columns, colors }: Surface): Cell[][] {
-  const perLine = Math.max(1, Math.floor(columns / DIGIT[0].length));
+  const perLine = Math.max(1, Math.min(Math.floor(columns / DIGIT[0].length), screen.width));
   return times(Math.ceil(screen.width / perLine), (line) =>
     DIGIT.map((row, y) =>
       times(Math.min(perLine, screen.width - line * perLine), (digit) =>

@@ -75,7 +75,8 @@ function readLinesOf(name: string, text: string): Capture | undefined {
     }
     if (bytes.length > 0) bursts.push({ bytes, select });
   }
-  return { form: "hex", bursts };
+  // Raw bytes may begin with 23, which is "#", and are then no comment.
+  return bursts.length > 0 || /^[\s -~]*$/.test(text) ? { form: "hex", bursts } : undefined;
 }
 
 function textOf(name: string, bytes: Uint8Array): string | undefined {

@@ -25,10 +25,7 @@ function readValue(action: string, parameter: Parameter, word: string): number {
   const number = readNumber(word);
   const spelling = String(number ?? word.toLowerCase());
   if (Object.hasOwn(names, spelling)) return names[spelling];
-  if (kind === "character" && [...word].length === 1) {
-    // A lone digit is the digit's glyph, unless the display has characters numbered from 0.
-    return number !== undefined && /^0-9\b/.test(accepts) ? number : (word.codePointAt(0) as number);
-  }
+  if (kind === "character" && [...word].length === 1) return word.codePointAt(0) as number;
   if (number !== undefined) return number;
   throw refusal("value", action, `${name} is ${JSON.stringify(word)}, needs ${accepts}`);
 }

@@ -22,19 +22,20 @@ export interface Lettering {
 
 /** Bit n is row n of a seven-segment plane. */
 const PLANE_SEGMENTS = createSegmentFont(".gfedcba");
-const NUMBER = /^[-+]?[.,]?\d[\d.,]*$/;
+/** A number as people and programs write one, with or without a short unit. */
+const READING = /^[-+−–]?[.,]?\d([\d.,:']|\s\d)*(e[-+]?\d+)?\s?[^\s\d]{0,3}$/i;
 
 const onOneLine = (text: string): string => text.replace(/ *\n+ */g, " ");
 
-function inSegments(canvas: Canvas, wanted: string): Lettering {
+function inSegments(canvas: Canvas, wanted: string, { scroll }: LoadedStyle): Lettering {
   const simplified = simplifyText(onOneLine(wanted), (code) => hasSegmentShape(PLANE_SEGMENTS, code), "_");
   const { replaced } = simplified;
   // Padding, as from `wc` or `printf`, must not make text scroll.
   const text = measureSegmentText(simplified.text) > canvas.width ? simplified.text.trim() : simplified.text;
   const digits = new Uint8Array(measureSegmentText(text));
-  // Words may scroll. Any four digits of a longer number would read as another number.
-  if (digits.length > canvas.width && NUMBER.test(wanted.trim().replace("−", "-"))) {
-    const problem = `it takes ${digits.length} digits and the display has ${canvas.width}; round it or add modules`;
+  // Words may scroll unasked. Any four digits of a longer number would read as another number.
+  if (digits.length > canvas.width && scroll !== "left" && scroll !== "right" && READING.test(wanted.trim())) {
+    const problem = `it takes ${digits.length} digits and the display has ${canvas.width}; round it, add modules, or set scroll to left`;
     throw refusal("length", `show ${wanted.trim()}`, problem);
   }
   drawSegmentText(digits, PLANE_SEGMENTS, text);
@@ -63,5 +64,5 @@ export function letter(canvas: Canvas, text: string, style: LoadedStyle): Letter
   if (typeof text !== "string") throw refusal("value", "show text", `got ${typeof text}, needs a string`);
   const clean = cleanText(text).replace(/\n+$/, "");
   const font = style.font ?? canvas.device.font;
-  return font ? inFont(canvas, clean, font, style) : inSegments(canvas, clean);
+  return font ? inFont(canvas, clean, font, style) : inSegments(canvas, clean, style);
 }

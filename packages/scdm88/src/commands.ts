@@ -29,6 +29,8 @@ import {
   STARTUP_MODE,
 } from "./protocol.ts";
 
+/** A lone digit is a stored page, as in the datasheet; the glyph "1" is 0x31. */
+const CUSTOM_CHARACTERS = { 0: 0, 1: 1, 2: 2, 3: 3, 4: 4, 5: 5, 6: 6, 7: 7, 8: 8, 9: 9 };
 const MESSAGE: readonly Parameter[] = [
   { name: "message", kind: "text", accepts: "1-20 characters, space to z; codes 0-9 are the custom characters" },
 ];
@@ -40,7 +42,7 @@ export const COMMANDS: readonly Command<unknown>[] = [
     name: "show-character",
     code: SHOW_CHARACTER,
     summary: "Shows one character",
-    parameters: [{ name: "character", kind: "character", accepts: CHARACTERS }],
+    parameters: [{ name: "character", kind: "character", accepts: CHARACTERS, names: CUSTOM_CHARACTERS }],
     encode: (out, args) => encodeShowCharacter(out, args[0] as number),
   },
   {
