@@ -1,14 +1,30 @@
 import { bundle, FOR_RUNTIMES } from "./bundle.js";
 
+const PAGE = "adapters/playground/page";
+
 /**
- * Bundles the command into dist/cli. Unbundled, loading Effect alone would take most of a second.
+ * Bundles the command into dist/cli, and the page that it serves into dist/playground. Unbundled, loading Effect alone
+ * would take most of a second.
+ * @param {string} [dist] Another folder to build into, from the project's root.
  * @returns {Promise<void>}
  */
-export async function buildCommand() {
+export async function buildCommand(dist = "dist") {
+  // First, because the command's own date is what marks a build as fresh.
+  await bundle({
+    platform: "browser",
+    target: "es2022",
+    entryPoints: ["main.ts", "style.css", "icon.svg", "index.html"].map((name) => `${PAGE}/${name}`),
+    loader: { ".html": "copy", ".svg": "copy" },
+    alias: { pngjs: "pngjs/browser.js" },
+    inject: [`${PAGE}/buffer.ts`],
+    outdir: `${dist}/playground`,
+    splitting: true,
+    minify: true,
+  });
   await bundle({
     ...FOR_RUNTIMES,
     entryPoints: ["adapters/cli/main.ts"],
-    outdir: "dist/cli",
+    outdir: `${dist}/cli`,
     splitting: true,
     minify: true,
   });

@@ -8,11 +8,14 @@ import * as Effect from "effect/Effect";
 import manifest from "../../package.json" with { type: "json" };
 import { print, report, wantsColor } from "../terminal/stdio.ts";
 import { markDashedWords, unmark } from "./arguments.ts";
+import { benchCommand } from "./commands/bench.ts";
 import { conformanceCommand } from "./commands/conformance.ts";
 import { decodeCommand } from "./commands/decode.ts";
 import { fontCommand } from "./commands/font.ts";
 import { identifyCommand } from "./commands/identify.ts";
 import { listCommand } from "./commands/list.ts";
+import { planCommand } from "./commands/plan.ts";
+import { playgroundCommand } from "./commands/playground.ts";
 import { sendCommand } from "./commands/send.ts";
 import { showCommand } from "./commands/show.ts";
 
@@ -29,7 +32,10 @@ const ledwire = Command.make("ledwire").pipe(
     listCommand,
     identifyCommand,
     fontCommand,
+    planCommand,
+    benchCommand,
     conformanceCommand,
+    playgroundCommand,
   ]),
   Command.withExamples([
     { command: 'ledwire show max7219 "Hello, world"', description: "Scroll text over an emulated display" },

@@ -1,0 +1,40 @@
+import { placeModules } from "@ledwire/max7219";
+import { readGrid, type Settings } from "../../display/devices/settings.ts";
+import type { Board, Point } from "./board.ts";
+import { svg } from "./dom.ts";
+
+const SIDE = 8;
+
+/** A small arrowhead halfway from one point to the next. */
+function arrowBetween(from: Point, to: Point, size: number): SVGElement {
+  const degrees = (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
+  const transform = `translate(${(from.x + to.x) / 2} ${(from.y + to.y) / 2}) rotate(${degrees}) scale(${size})`;
+  return svg("path", { class: "arrow", d: "M-.4-.45.5 0-.4.45z", transform });
+}
+
+/** A MAX7219 wall's modules, numbered from the input, and the way data runs through them. In the canvas's pixels. */
+export function drawChainPath({ pitch, layout }: Board, settings: Settings): SVGElement[] {
+  const [columns, rows] = readGrid("draw the chain", "modules", settings.modules ?? 4);
+  const modules = placeModules({ ...settings, columns, rows });
+  const side = SIDE * pitch;
+  const centers = modules.map(({ x, y }) => ({ x: layout.lefts[x] + side / 2, y: layout.tops[y] + side / 2 }));
+  const fromLeft = String(settings.input).endsWith("left");
+  const path = [{ x: fromLeft ? 0 : layout.width, y: centers[0].y }, ...centers];
+  // Marks keep a size that can be read on a large wall, until they would fill a module.
+  const mark = Math.min(Math.max(0.42 * pitch, layout.width / 90, layout.height / 40), 2 * pitch);
+  const label = (x: number, y: number, text: string, size = 1.2): SVGElement =>
+    svg("text", { x, y, "font-size": size * mark }, text);
+  return [
+    ...centers.map(({ x, y }) => svg("rect", { x: x - side / 2, y: y - side / 2, width: side, height: side })),
+    svg("polyline", { points: path.map(({ x, y }) => `${x},${y}`).join(" ") }),
+    ...centers.map((center, i) => arrowBetween(path[i], center, 1.1 * mark)),
+    ...centers.map(({ x, y }, i) =>
+      svg(
+        "g",
+        { class: modules[i].rotate ? "module turned" : "module" },
+        svg("circle", { cx: x, cy: y, r: mark }),
+        label(x, y, String(i), i < 100 ? 1.2 : 0.9),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,70 @@
+import { flagName, readFlags } from "../../cli/flags.ts";
+import type { Setting, Settings } from "../../display/devices/settings.ts";
+import { html } from "./dom.ts";
+import { blaming } from "./problems.ts";
+
+/** One setting's control, with its label, its summary and a place for its error. */
+export interface Field {
+  readonly name: string;
+  readonly element: HTMLElement;
+  readonly control: HTMLInputElement | HTMLSelectElement;
+  /** The value, read and checked as its flag would be; nothing where it is left at its default. */
+  read(): Settings;
+}
+
+function labelOf(name: string): string {
+  const words = flagName(name).replaceAll("-", " ").replace(/ hz$/, " (Hz)");
+  return words[0].toUpperCase() + words.slice(1);
+}
+
+function createControl(setting: Setting): Field["control"] {
+  if (setting.kind === "switch") return html("input", { type: "checkbox" });
+  const fallback = "default" in setting ? setting.default : undefined;
+  if (setting.kind === "choice") {
+    const options = setting.choices.map((choice) =>
+      html("option", choice === fallback ? { value: "", selected: "" } : { value: choice }, String(choice)),
+    );
+    return html(
+      "select",
+      {},
+      ...(fallback === undefined ? [html("option", { value: "" }, "default")] : []),
+      ...options,
+    );
+  }
+  // Not type="number", which hides what was typed when it is no number.
+  const inputmode = { integer: "numeric", number: "decimal" }[setting.kind as string] ?? "text";
+  const placeholder = fallback ?? "default";
+  return html("input", { type: "text", inputmode, placeholder, autocomplete: "off", autocapitalize: "off" });
+}
+
+function hintOf(setting: Setting): string {
+  if (setting.kind === "grid") return `${setting.summary}: 4, or 4x2`;
+  if (setting.kind === "list") return `${setting.summary}: 1,2,5-8`;
+  return setting.kind === "integer" && setting.max < 256
+    ? `${setting.summary} (${setting.min}-${setting.max})`
+    : setting.summary;
+}
+
+/** The control for a setting, from its description. Its id is its name. */
+export function createField(name: string, setting: Setting): Field {
+  const control = createControl(setting);
+  control.id = name;
+  control.setAttribute("aria-describedby", `${name}-hint ${name}-problem`);
+  const element = html(
+    "div",
+    { class: setting.kind === "switch" ? "field switch" : "field" },
+    html("label", { for: name }, labelOf(name)),
+    control,
+    html("small", { id: `${name}-hint` }, hintOf(setting)),
+    html("p", { id: `${name}-problem`, class: "problem", role: "alert" }),
+  );
+  const read = (): Settings => {
+    const given = setting.kind === "switch" ? (control as HTMLInputElement).checked : control.value.trim();
+    return given ? blaming(name, () => readFlags({ [name]: setting }, { [name]: given })) : {};
+  };
+  return { name, element, control, read };
+}
+
+/** The values of the fields that are not hidden. */
+export const readFields = (fields: readonly Field[]): Settings =>
+  Object.assign({}, ...fields.filter(({ element }) => !element.hidden).map((field) => field.read()));

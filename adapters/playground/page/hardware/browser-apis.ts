@@ -1,0 +1,32 @@
+// The parts of Web Serial and WebHID that are used here. TypeScript's DOM library has neither.
+
+export interface WebSerialPort {
+  /** Null while the port is closed, and once it is lost. */
+  readonly readable: ReadableStream<Uint8Array> | null;
+  readonly writable: WritableStream<Uint8Array> | null;
+  /** 8N1 without flow control is the default. */
+  open(options: { baudRate: number; bufferSize: number }): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface WebHidDevice extends EventTarget {
+  open(): Promise<void>;
+  close(): Promise<void>;
+  sendReport(reportId: number, data: Uint8Array): Promise<void>;
+  sendFeatureReport(reportId: number, data: Uint8Array): Promise<void>;
+  receiveFeatureReport(reportId: number): Promise<DataView>;
+}
+
+export interface InputReportEvent extends Event {
+  readonly reportId: number;
+  readonly data: DataView;
+}
+
+interface DeviceApis {
+  readonly serial?: { requestPort(): Promise<WebSerialPort> };
+  readonly hid?: EventTarget & {
+    requestDevice(options: { filters: { vendorId: number; productId: number }[] }): Promise<WebHidDevice[]>;
+  };
+}
+
+export const { serial, hid } = navigator as DeviceApis;

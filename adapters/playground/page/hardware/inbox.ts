@@ -1,0 +1,45 @@
+/** A device that never stops talking cannot fill the memory. */
+const MAX_WAITING = 4096;
+
+/** Turns input that a browser pushes into input that a link can wait for. */
+export class Inbox {
+  private readonly waiting: Uint8Array[] = [];
+  private readonly sleepers = new Set<() => void>();
+  private lost: Error | undefined;
+
+  push(bytes: Uint8Array): void {
+    if (this.waiting.push(bytes) > MAX_WAITING) this.waiting.shift();
+    this.wake();
+  }
+
+  /** Makes every read from now on fail. */
+  lose(why: string): void {
+    this.lost ??= new Error(why);
+    this.wake();
+  }
+
+  /** Ends when there is input, or after `timeoutMs`. It takes nothing, so a wait that is abandoned loses nothing. */
+  async wait(timeoutMs: number): Promise<void> {
+    if (this.waiting.length === 0 && !this.lost && timeoutMs > 0) {
+      await new Promise<void>((resolve) => {
+        const wake = (): void => {
+          clearTimeout(timer);
+          this.sleepers.delete(wake);
+          resolve();
+        };
+        const timer = setTimeout(wake, timeoutMs);
+        this.sleepers.add(wake);
+      });
+    }
+    if (this.lost) throw this.lost;
+  }
+
+  /** The oldest `count` pieces, joined. */
+  take(count: number): Uint8Array {
+    return Uint8Array.from(this.waiting.splice(0, count).flatMap((bytes) => [...bytes]));
+  }
+
+  private wake(): void {
+    for (const wake of this.sleepers) wake();
+  }
+}

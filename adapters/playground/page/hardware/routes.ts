@@ -1,0 +1,55 @@
+import type { SerialBus, SpiBus } from "@ledwire/core";
+import * as Effect from "effect/Effect";
+import type * as Scope from "effect/Scope";
+import type { Chain } from "../../../display/wall.ts";
+import { CP2110, cp2110Port } from "../../../hid/cp2110.ts";
+import type { Chip } from "../../../hid/device.ts";
+import { MCP2210, mcp2210Port } from "../../../hid/mcp2210.ts";
+import type { Link, LinkError, SerialPort } from "../../../link/link.ts";
+import { DEFAULT_ACK_TIMEOUT_MS, serialLink } from "../../../link/serial-link.ts";
+import { spiLink } from "../../../link/spi-link.ts";
+import { hid, serial, type WebHidDevice } from "./browser-apis.ts";
+import { openWebHid } from "./web-hid.ts";
+import { openWebSerial } from "./web-serial.ts";
+
+type Opening<Opened> = Effect.Effect<Opened, LinkError, Scope.Scope>;
+
+/** Opens a link over the port that the user chose. It is run again whenever the display's settings change. */
+export type Opener = (chain: Chain) => Opening<Link>;
+
+async function chooseBridge({ usbId }: Chip): Promise<WebHidDevice | undefined> {
+  const [vendorId, productId] = usbId.split(":").map((id) => Number.parseInt(id, 16));
+  return (await hid?.requestDevice({ filters: [{ vendorId, productId }] }))?.[0];
+}
+
+const overSerial =
+  (open: (bus: SerialBus) => Opening<SerialPort>): Opener =>
+  ({ device, setup }) => {
+    const bus = setup.bus as SerialBus;
+    return Effect.flatMap(open(bus), (port) =>
+      serialLink(port, bus, { ackTimeoutMs: (out, i) => DEFAULT_ACK_TIMEOUT_MS + (device.busyMs?.(out, i) ?? 0) }),
+    );
+  };
+
+/** Each asks the user for a port, and gives nothing if none is chosen. */
+export const ROUTES = {
+  async serial(): Promise<Opener | undefined> {
+    const port = await serial?.requestPort().catch((error: Error) => {
+      if (error.name !== "NotFoundError") throw error;
+    });
+    return port ? overSerial((bus) => openWebSerial(port, bus)) : undefined;
+  },
+  async cp2110(): Promise<Opener | undefined> {
+    const bridge = await chooseBridge(CP2110);
+    return bridge && overSerial((bus) => Effect.flatMap(openWebHid(bridge, CP2110), (open) => cp2110Port(open, bus)));
+  },
+  async mcp2210(): Promise<Opener | undefined> {
+    const bridge = await chooseBridge(MCP2210);
+    if (!bridge) return undefined;
+    return Effect.fnUntraced(function* ({ setup, link }: Chain) {
+      const bus = setup.bus as SpiBus;
+      const pins = [link.cs ?? Array.from({ length: bus.selectLines }, (_, line) => line)].flat();
+      return yield* spiLink(yield* mcp2210Port(yield* openWebHid(bridge, MCP2210), bus, pins), bus);
+    });
+  },
+};
