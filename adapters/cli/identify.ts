@@ -87,7 +87,10 @@ const interview = Effect.fnUntraced(function* (
     : "Look at the display from the front, the way up that it will be used.";
   say(`${wrap(`${welcome} Answer each question with a number and Enter. Ctrl-C stops.`, columns())}\n`);
   // A display that is counted must be seen first.
-  if (rehearsing && known.modules === undefined && "modules" in wall.device.settings) yield* present([]);
+  if (rehearsing && known.modules === undefined && "modules" in wall.device.settings) {
+    say("\n");
+    yield* present([]);
+  }
   const lines = readLines("standard input", process.stdin);
   const talk = converse(wall.device, identifier, known, columns());
   let step = talk.next();
@@ -133,7 +136,7 @@ export const identify = Effect.fnUntraced(function* (
   say("\n");
   if (asFile) {
     if (!given.json) report("No flags describe this wall, so here is a display file.");
-    report("Saved as wall.json, this works with: ledwire show --display wall.json Hello");
+    report("Save this as wall.json, and try it with: ledwire show --display wall.json 123");
   } else {
     report(`Try it with: ledwire show ${name} 123 ${toFlags({ ...settings, ...link })}`);
   }

@@ -15,13 +15,10 @@ export const CHAIN_ADVICE: Pick<Identifier, "adviceWhenDark" | "symptoms"> = {
         "--clock-hz 100000, and give a 3.3 V host a level shifter. Feed 5 V to the modules from a supply of their own.",
     },
     {
-      seen: "The pattern repeats on other modules",
-      advice: "The chain is longer than the count. Count every MAX7219 chip: a common matrix board has four.",
-    },
-    {
-      seen: "Some modules stay dark, or flicker",
+      seen: "The last modules stay dark, flicker or repeat the first",
       advice:
-        "Check the joint before the first bad module (DOUT to DIN, CLK, CS), and feed 5 V in again along the chain.",
+        "The count may be too low: count every MAX7219 chip, of which a common matrix board has four. If it is right, " +
+        "check the joint before the first bad module (DOUT to DIN, CLK, CS), and feed 5 V in again along the chain.",
     },
     {
       seen: "It is clear, but in another place or turned another way",
