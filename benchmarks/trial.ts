@@ -1,0 +1,70 @@
+import type { Packets } from "@ledwire/core";
+// The timing core alone: the main entry imports modules that only Bun has, and so cannot be bundled.
+import { measure } from "mitata/src/lib.mjs";
+import { createPlanes } from "../adapters/display/content/canvas.ts";
+import type { Planes } from "../adapters/display/devices/device.ts";
+import type { Chain } from "../adapters/display/wall.ts";
+import { createWorkload, type Workload, type WorkloadName } from "../adapters/plan/workloads.ts";
+import { measureAllocation } from "./allocation.ts";
+import { createJudge } from "./check.ts";
+
+/** Long enough to dwarf reading the clock, and short enough that most samples escape the scheduler. */
+const SAMPLE_NS = 50_000;
+const ALLOCATION_ROUND_NS = 2e6;
+/** Keeps frame numbers small integers. */
+const FRAME_MASK = 0xfffff;
+const CHECKED_FRAMES = 2;
+
+/** One workload on one chain. */
+export class Trial {
+  readonly chain: Chain;
+  readonly name: WorkloadName;
+  readonly workload: Workload;
+  /** The lowest median of any round. */
+  nsPerFrame = Infinity;
+  private readonly out: Packets;
+  private n = 0;
+
+  constructor(chain: Chain, name: WorkloadName) {
+    this.chain = chain;
+    this.name = name;
+    this.workload = createWorkload(name, chain);
+    this.out = chain.driver.createPackets();
+  }
+
+  /** The work that is timed. */
+  private readonly sendFrame = (): Planes => {
+    this.n = (this.n + 1) & FRAME_MASK;
+    const planes = this.workload.frames(this.n);
+    this.out.clear();
+    if (this.workload.method === "full") this.chain.driver.full(this.out, planes);
+    else this.chain.driver.update(this.out, planes);
+    return planes;
+  };
+
+  /** Times one more round. */
+  async time(budgetMs: number): Promise<void> {
+    const frames = Math.max(1, Math.ceil(SAMPLE_NS / this.nsPerFrame));
+    const sample = (): void => {
+      for (let i = 0; i < frames; i++) this.sendFrame();
+    };
+    // mitata's own batches of 4,096 calls would be long enough for every one to be interrupted on a busy machine.
+    const options = { min_cpu_time: budgetMs * 1e6, min_samples: 5, max_samples: 1e4, batch_threshold: -1, gc: false };
+    this.nsPerFrame = Math.min(this.nsPerFrame, (await measure(sample, options)).p50 / frames);
+  }
+
+  /** Heap bytes a frame. Call it after timing, when the code has been compiled. */
+  allocation(): number {
+    const calls = Math.min(10_000, Math.max(100, Math.round(ALLOCATION_ROUND_NS / this.nsPerFrame)));
+    return measureAllocation(this.sendFrame, calls);
+  }
+
+  /** Has the emulator judge the timed function's next frames, starting from a dark display. */
+  check(title: string): void {
+    const judge = createJudge(title, this.chain);
+    this.out.clear();
+    this.chain.driver.start(this.out, createPlanes(this.chain));
+    judge(this.out);
+    for (let i = 0; i < CHECKED_FRAMES; i++) judge(this.out, this.sendFrame());
+  }
+}
