@@ -1,17 +1,39 @@
 import process from "node:process";
+import { setTimeout as sleep } from "node:timers/promises";
 import * as Effect from "effect/Effect";
 import { checkedAsync, InputError } from "../display/input-error.ts";
 import { readLines } from "../files/lines.ts";
 
 /** What stands in for a line that cannot be shown: leaving the last reading up would pass it off as the new one. */
 const NO_READING = "-";
+/** How long a blank line waits to see whether the input ends with it. */
+const BLANK_WAIT_MS = 100;
+
+/** A blank line clears the display, but those that a file happens to end with must not wipe its last message. */
+async function* withoutLastBlanks(lines: AsyncGenerator<string>): AsyncGenerator<string> {
+  let heldBlanks = 0;
+  let anyShown = false;
+  for (let next = lines.next(); ; next = lines.next()) {
+    const early = heldBlanks > 0 ? await Promise.race([next, sleep(BLANK_WAIT_MS)]) : undefined;
+    if (early?.done && anyShown) return;
+    const anotherBlank = early !== undefined && !early.done && early.value.trim() === "";
+    for (; !anotherBlank && heldBlanks > 0; heldBlanks--) yield "";
+    const { done, value } = await next;
+    if (done) return;
+    if (value.trim() === "") heldBlanks++;
+    else {
+      anyShown = true;
+      yield value;
+    }
+  }
+}
 
 /** Shows each line of standard input. One that is refused is reported, the rest still show, and the end is a failure. */
 export const showEachLine = Effect.fnUntraced(function* <E>(
   show: (line: string) => Effect.Effect<void, InputError | E>,
   report: (message: string) => void,
 ): Effect.fn.Return<InputError | undefined, InputError | E> {
-  const lines = readLines("standard input", process.stdin);
+  const lines = withoutLastBlanks(readLines("standard input", process.stdin));
   let refused = 0;
   for (let number = 1; ; number++) {
     const { done, value } = yield* checkedAsync(() => lines.next());

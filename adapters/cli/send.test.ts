@@ -80,6 +80,7 @@ test("one bad line means that none is sent", () => {
 test("bad commands are refused", () => {
   for (const [args, message] of [
     ["max7219", /give a command/],
+    ["max7219 -", /has no command/],
     ["max7219 intensty 1", /nearest is intensity/],
     ["max7219 0x0d 1", /no command 0x0d/],
     ["max7219 intensity", /needs intensity <level>, level 0-15/],

@@ -55,6 +55,7 @@ async function readCommands(
       throw isRefusal(error) ? new InputError({ message: `Line ${number}: ${error.message}` }) : error;
     }
   }
+  if (commands.length === 0) throw refusal("value", "send nothing", "standard input has no command");
   return commands;
 }
 

@@ -70,6 +70,15 @@ test("standard input shows line by line, however it was written", () => {
   }
 });
 
+test("a blank line clears the display, unless it only ends a file", () => {
+  const shown = (input) => framesOf(ledwire("show max7219 - --to picture", { input }).stdout);
+  assert.deepEqual(
+    shown("A\n\nB\n\n  \r\n"),
+    ["A", "", "B"].map((text) => lettered(text)),
+  );
+  assert.deepEqual(shown("\n"), [lettered("")]);
+});
+
 test("a reading that does not fit shows a dash, the rest go on, and the end is a failure", () => {
   const { status, stdout, stderr } = ledwire("show sc4dlite - --to hex", { input: "1\n12345\n2\n" });
   assert.deepEqual(stdout.trim().split("\n").slice(1), ["ff 61 00 00 00 22", "ff 61 00 00 00 10", "ff 61 00 00 00 d3"]);
