@@ -18,7 +18,10 @@ const sourceAt = Math.max(
   changedAt("package.json"),
   ...["adapters", "benchmarks", "conformance", "packages"].map(newestIn),
 );
-if (sourceAt > changedAt("dist/cli/main.js")) await (await import("./build-command.js")).buildCommand();
+if (sourceAt > changedAt("dist/cli/main.js")) {
+  // By URL, since Deno follows a literal import as it starts, before esbuild is installed.
+  await (await import(new URL("build-command.js", import.meta.url).href)).buildCommand();
+}
 // Package managers move to the project's root, but paths on the command line mean where the user is.
 process.chdir(process.env.INIT_CWD ?? ".");
 // `deno task start -- show` keeps the separator that npm and Bun drop.
