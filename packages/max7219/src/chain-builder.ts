@@ -32,10 +32,8 @@ export abstract class ChainBuilder<Frame> implements FrameBuilder<Frame> {
   declare private readonly decodeMode: number;
   declare private readonly levels: Uint8Array;
   // The eight digit packets of the last frame, and of the one that `update` compares with it.
-  declare private readonly last: Uint8Array;
-  declare private readonly lastView: DataView;
-  declare private readonly next: Uint8Array;
-  declare private readonly nextView: DataView;
+  declare private readonly last: Packets;
+  declare private readonly next: Packets;
   declare private readonly changes: Uint8Array;
   private known = false;
 
@@ -49,11 +47,9 @@ export abstract class ChainBuilder<Frame> implements FrameBuilder<Frame> {
     this.bus = { kind: "spi", clockHz, lsbFirst: false, selectLines: 1 };
     this.levels = new Uint8Array(modules);
     this.changes = new Uint8Array(modules);
-    this.last = new Uint8Array(16 * modules);
-    this.lastView = new DataView(this.last.buffer);
-    this.next = new Uint8Array(16 * modules);
-    this.nextView = new DataView(this.next.buffer);
-    this.setBrightness(new Packets(2 * modules, 1), brightness);
+    this.last = new Packets(16 * modules, 1);
+    this.next = new Packets(16 * modules, 1);
+    this.setBrightness(this.next, brightness);
   }
 
   abstract createFrame(): Frame;
@@ -85,15 +81,13 @@ export abstract class ChainBuilder<Frame> implements FrameBuilder<Frame> {
 
   /** Takes as many packets as the module with the most changed registers has changes. */
   update(out: Packets, frame: Frame): void {
-    if (!this.known) {
-      this.full(out, frame);
-      return;
-    }
-    const { last, next, changes, modules } = this;
+    const { changes, modules } = this;
+    const last = this.last.bytes;
+    const next = this.next.bytes;
     const pitch = 2 * modules;
-    this.encode(frame, this.nextView);
-    let packets = 0;
-    for (let slot = 0; slot < modules; slot++) {
+    this.encode(frame, this.next.view);
+    let packets = this.known ? 0 : 8;
+    for (let slot = 0; slot < modules && packets < 8; slot++) {
       let digits = 0;
       let count = 0;
       for (let digit = 0, i = 2 * slot + 1; digit < 8; digit++, i = (i + pitch) | 0) {
@@ -107,8 +101,11 @@ export abstract class ChainBuilder<Frame> implements FrameBuilder<Frame> {
     }
     out.reserve("send frame", packets * pitch, packets);
     last.set(next);
+    this.known = true;
+    // Where eight packets are needed anyway, the whole frame is no longer, and is ready.
+    if (packets === 8) this.putDigits(out);
     const bytes = out.bytes;
-    for (; packets > 0; packets--) {
+    for (let left = packets & 7; left > 0; left--) {
       // Each module takes its next changed register, or a no-op once it has none left.
       for (let slot = 0, to = out.length; slot < modules; slot++, to += 2) {
         const digits = changes[slot];
@@ -138,12 +135,12 @@ export abstract class ChainBuilder<Frame> implements FrameBuilder<Frame> {
 
   private remember(out: Packets, frame: Frame, packets: number): void {
     out.reserve("send frame", packets * 2 * this.modules, packets);
-    this.encode(frame, this.lastView);
+    this.encode(frame, this.last.view);
     this.known = true;
   }
 
   private putDigits(out: Packets): void {
-    out.bytes.set(this.last, out.length);
+    out.bytes.set(this.last.bytes, out.length);
     for (let digit = 0; digit < 8; digit++) {
       out.length += 2 * this.modules;
       out.endPacket();
