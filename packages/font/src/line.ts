@@ -7,17 +7,16 @@ export const MAX_SPACING = 1024;
 
 /** ORs in the glyph whose metrics start at `at`, with the pen at (x, y). */
 function drawGlyph(bitmap: Bitmap, { metrics, rows }: Font, at: number, x: number, y: number): void {
-  const { width, stride, words } = bitmap;
-  const left = x + metrics[at + 1];
-  const right = left + metrics[at + 3];
-  if (left >= width || right <= 0) return;
+  const { width, height, stride, words } = bitmap;
   const top = y + metrics[at + 2];
-  let from = metrics[at + 5];
-  for (let row = top; row < top + metrics[at + 4]; row++) {
-    for (let column = left; column < right; column += 32) {
-      let bits = rows[from++];
-      if (row < 0 || row >= bitmap.height || column >= width || column <= -32) continue;
-      if (width - column < 32) bits &= -1 << (column - width);
+  const bottom = top + metrics[at + 4];
+  const pitch = (metrics[at + 3] + 31) >> 5;
+  // One column of words at a time, so that the loop over rows has little to clip.
+  for (let word = 0, column = x + metrics[at + 1]; word < pitch && column < width; word++, column += 32) {
+    const visible = width - column < 32 ? -1 << (column - width) : -1;
+    for (let row = top, from = metrics[at + 5] + word; row < bottom && column > -32; row++, from += pitch) {
+      if (row < 0 || row >= height) continue;
+      const bits = rows[from] & visible;
       const to = row * stride + (column >> 5);
       // Shifts count modulo 32, so these are the parts on each side of a word boundary.
       const spill = (bits << 1) << ~column;
