@@ -30,6 +30,13 @@ function buildInScratchCopy() {
   cpSync(join(scratch, "dist"), join(ROOT, "dist"), { recursive: true });
 }
 
+// npm prepares a git dependency with an install of its own, which inherits --global and links the temporary clone.
+const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global: isGlobal, npm_config_install_links: copies } = process.env;
+if (fromGit && isGlobal === "true" && copies !== "true") {
+  console.error("ledwire: npm can install a git URL globally only with --install-links; add that and try again");
+  process.exit(1);
+}
+
 if (!process.env[INSTALLING]) {
   if (basename(dirname(ROOT)) === "node_modules") buildInScratchCopy();
   else {
