@@ -43,6 +43,8 @@ const LINE_LENGTH = 112;
 const unescapeLabel = (label: string): string =>
   label.replace(/U\+([0-9A-F]{4})/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
 const bitsOf = (row: string): number => Number.parseInt(row.replaceAll("#", "1").replaceAll(".", "0"), 2);
+const rowsAsText = (rows: Picture, zero: number): string =>
+  String.fromCharCode(...rows.map((row) => zero + bitsOf(row)));
 
 /** Each label in a font's file with its picture. */
 export function readLabelled(name: string): [string, Picture][] {
@@ -132,17 +134,18 @@ function fontModule({ name, ascent, fixedWidth, summary, asciiOf }: Design): str
       throw new Error(`Cannot pack ${name}: U+${code.toString(16)} is not the size of the other glyphs`);
     }
   }
+  const [unpack, numbers, table] = asciiOf
+    ? ["unpackAsciiFont", [height, fixedWidth], rowsAsText([...pictures.values()].flat(), TABLE_ZERO)]
+    : ["unpackFont", [height, ascent, fixedWidth], pack(pictures, fixedWidth)];
   return `${banner(source)}
 import type { Font } from "@ledwire/core";
-import { unpackFont } from "../unpack.ts";
+import { ${unpack} } from "../unpack.ts";
 
 /** ${summary} */
-export const FONT_${name.toUpperCase().replace("-", "_")}: Font = /* @__PURE__ */ unpackFont(
+export const FONT_${name.toUpperCase().replace("-", "_")}: Font = /* @__PURE__ */ ${unpack}(
   "${name}",
-  ${height},
-  ${ascent},
-  ${fixedWidth},
-${literalLines(pack(pictures, fixedWidth), "  ", "    ")},
+  ${numbers.join(",\n  ")},
+${literalLines(table, "  ", "    ")},
 );
 `;
 }
@@ -150,12 +153,12 @@ ${literalLines(pack(pictures, fixedWidth), "  ", "    ")},
 function romModule(): string {
   const pictures = readPictures("5x7");
   const codes = [...Array.from({ length: 95 }, (_, i) => 0x20 + i), codeOf("←")];
-  const rows = codes.flatMap((code) => (pictures.get(code) as Picture).map((row) => 64 + bitsOf(row)));
+  const rows = codes.flatMap((code) => pictures.get(code) as Picture);
   return `${banner("5x7")}
 
 // Seven characters a glyph, each a row in its low five bits.
 const ROWS =
-${literalLines(String.fromCharCode(...rows), "  ", "  ")};
+${literalLines(rowsAsText(rows, 64), "  ", "  ")};
 
 /**
  * Row 0 to 6 of a 5x7 glyph as five bits, bit 4 leftmost: the emulators' stand-in for fonts that makers do not

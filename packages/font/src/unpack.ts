@@ -45,3 +45,22 @@ export function unpackFont(name: string, height: number, ascent: number, fixedWi
     fallback: codePoints.length - 1,
   };
 }
+
+/**
+ * Builds a fixed font with no descent from the rows of U+0020 to U+007E and then the fallback's. Needing none of the
+ * marks of `unpackFont`, it keeps that out of the smallest bundles.
+ */
+export function unpackAsciiFont(name: string, height: number, width: number, table: string): Font {
+  const metrics: number[] = [];
+  for (let at = 0; at < table.length; at += height) metrics.push(width, 0, 0, width, height, at);
+  return {
+    name,
+    height,
+    ascent: height,
+    spacing: 1,
+    codePoints: new Int32Array(96).map((_, glyph) => (glyph < 95 ? 0x20 + glyph : 0xfffd)),
+    metrics: new Int32Array(metrics),
+    rows: new Int32Array(table.length).map((_, at) => (table.charCodeAt(at) - TABLE_ZERO) << (32 - width)),
+    fallback: 95,
+  };
+}
