@@ -16,7 +16,6 @@ export async function buildCommand(dist = "dist") {
     entryPoints: ["main.ts", "style.css", "icon.svg", "index.html"].map((name) => `${PAGE}/${name}`),
     loader: { ".html": "copy", ".svg": "copy" },
     alias: { pngjs: "pngjs/browser.js" },
-    inject: [`${PAGE}/buffer.ts`],
     outdir: `${dist}/playground`,
     splitting: true,
     minify: true,

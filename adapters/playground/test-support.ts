@@ -74,7 +74,7 @@ let started: Promise<unknown> | undefined;
 async function start() {
   const server = await serveSite(await readSite(join(SCRATCH, "dist/playground"), SUB_PATH), 0);
   const browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
-  return { server, browser };
+  return { server, browser, pages: new Map() };
 }
 
 /** Ends the browser and the server that the tests of one file have shared. */
@@ -93,20 +93,31 @@ export function pageTest(name, body, { script, ...options } = {}) {
   if (!CHROMIUM) return test(`${name} (Chromium is not on PATH)`, { skip: true }, () => {});
   return test(name, { timeout: 120_000 }, async () => {
     started ??= start();
-    const { server, browser } = await started;
+    const { server, browser, pages } = await started;
     const address = new URL(SUB_PATH, server.address).href;
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", ...options });
+    // Starting a page costs more than most tests do, so those with the same options share one.
+    const key = JSON.stringify([script, options]);
+    if (!pages.has(key)) {
+      pages.set(
+        key,
+        await browser.newPage({ viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", ...options }),
+      );
+      if (script) await pages.get(key).addInitScript({ path: script });
+    }
+    const page = pages.get(key);
     const faults = [];
-    page.on("pageerror", (error) => faults.push(error.stack));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => request.url().startsWith(address) || faults.push(request.url()));
+    const listeners = Object.entries({
+      pageerror: (error) => faults.push(error.stack),
+      console: (message) => message.type() === "error" && faults.push(message.text()),
+      request: (request) => request.url().startsWith(address) || faults.push(request.url()),
+    });
+    for (const [event, listener] of listeners) page.on(event, listener);
     try {
-      if (script) await page.addInitScript({ path: script });
       await page.goto(address);
       await body(page, faults);
       assert.deepEqual(faults, []);
     } finally {
-      await page.close();
+      for (const [event, listener] of listeners) page.off(event, listener);
     }
   });
 }

@@ -21,7 +21,7 @@ export function drawChainPath({ pitch, layout }: Board, settings: Settings): SVG
   const fromLeft = String(settings.input).endsWith("left");
   const path = [{ x: fromLeft ? 0 : layout.width, y: centers[0].y }, ...centers];
   // Marks keep a size that can be read on a large wall, until they would fill a module.
-  const mark = Math.min(Math.max(0.42 * pitch, layout.width / 90, layout.height / 40), 2 * pitch);
+  const mark = Math.min(Math.max(0.42 * pitch, layout.width / 70, layout.height / 40), 2 * pitch);
   const label = (x: number, y: number, text: string, size = 1.2): SVGElement =>
     svg("text", { x, y, "font-size": size * mark }, text);
   return [

@@ -1,7 +1,7 @@
 import { flagName, readFlags } from "../../cli/flags.ts";
 import type { Setting, Settings } from "../../display/devices/settings.ts";
-import { html } from "./dom.ts";
-import { blaming } from "./problems.ts";
+import { html, messageOf } from "./dom.ts";
+import { ControlError } from "./problems.ts";
 
 /** One setting's control, with its label, its summary and a place for its error. */
 export interface Field {
@@ -12,9 +12,18 @@ export interface Field {
   read(): Settings;
 }
 
+/** Labels that the settings' names would give badly. */
+const SPELLINGS: Readonly<Record<string, string | undefined>> = {
+  clockHz: "Clock (Hz)",
+  codeB: "Code B",
+  color: "Colour",
+  cs: "Chip select",
+  uid: "UID",
+};
+
 function labelOf(name: string): string {
-  const words = flagName(name).replaceAll("-", " ").replace(/ hz$/, " (Hz)");
-  return words[0].toUpperCase() + words.slice(1);
+  const words = flagName(name).replaceAll("-", " ");
+  return SPELLINGS[name] ?? words[0].toUpperCase() + words.slice(1);
 }
 
 function createControl(setting: Setting): Field["control"] {
@@ -39,7 +48,7 @@ function createControl(setting: Setting): Field["control"] {
 
 function hintOf(setting: Setting): string {
   if (setting.kind === "grid") return `${setting.summary}: 4, or 4x2`;
-  if (setting.kind === "list") return `${setting.summary}: 1,2,5-8`;
+  if (setting.kind === "list") return `${setting.summary}, like 1,3-5`;
   return setting.kind === "integer" && setting.max < 256
     ? `${setting.summary} (${setting.min}-${setting.max})`
     : setting.summary;
@@ -60,7 +69,11 @@ export function createField(name: string, setting: Setting): Field {
   );
   const read = (): Settings => {
     const given = setting.kind === "switch" ? (control as HTMLInputElement).checked : control.value.trim();
-    return given ? blaming(name, () => readFlags({ [name]: setting }, { [name]: given })) : {};
+    try {
+      return given ? readFlags({ [name]: setting }, { [name]: given }) : {};
+    } catch (error) {
+      throw new ControlError(name, messageOf(error).replace(`use --${flagName(name)}`, "use this"));
+    }
   };
   return { name, element, control, read };
 }

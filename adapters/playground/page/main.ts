@@ -1,10 +1,11 @@
 import { type Bitmap, clearBitmap, invert } from "@ledwire/bitmap";
 import { refusal } from "@ledwire/core";
 import { DEVICES, findDevice } from "../../display/devices/index.ts";
+
 import type { Wall } from "../../display/wall.ts";
 import { cleanText } from "../../files/text.ts";
 import { readCapture } from "../../wire/capture.ts";
-import type { Source } from "./design.ts";
+import type { Design, Source } from "./design.ts";
 import { byId, chosen, html, setText } from "./dom.ts";
 import { artOf, drawingFrom, drawOn } from "./drawing.ts";
 import { createField, type Field, readFields } from "./fields.ts";
@@ -18,19 +19,21 @@ const SAMPLES = { dots: "Hello, world", segments: "21.5°" };
 /** The control that answers for each source. */
 const SOURCE_CONTROLS = { text: "text", image: "image-file", pixels: "sources", bytes: "capture" };
 
-const show = new Show();
+const show = new Show((error) => blocker.report(error, SOURCE_CONTROLS[sourceKind()]));
 const styleFields = new StyleFields();
 const blocker = new Blocker();
 const text = byId<HTMLTextAreaElement>("text");
 const pasted = byId<HTMLTextAreaElement>("capture");
 
-let { device } = findDevice(DEVICES[0].name);
+let [device] = DEVICES;
 let deviceFields: Field[] = [];
 let image: Source | undefined;
 let captureFile: Source | undefined;
 let drawing: { readonly bitmap: Bitmap; readonly wall: Wall } | undefined;
 
 const sourceKind = (): Source["kind"] => chosen("source") as Source["kind"];
+
+const blankDesign = (): Design => ({ device, settings: {}, style: {}, source: { kind: "text", text: "" } });
 
 function readDrawing(wall: Wall): Source {
   // A drawing starts as whatever was showing. It keeps its size, so that a wall can shrink and grow again around it.
@@ -65,10 +68,8 @@ function update(changedId: string = SOURCE_CONTROLS[sourceKind()]): void {
     const preview = show.previewFor({ device, settings });
     const look = styleFields.read();
     const source = readSource(preview.wall);
-    show.start(
-      { device, settings, ...(source ? look : { style: {} }), source: source ?? { kind: "text", text: "" } },
-      preview,
-    );
+    // A tab with nothing in it yet leaves the content as it was.
+    show.start({ ...(source ? { device, ...look, source } : (show.design ?? blankDesign())), settings }, preview);
     blocker.clear();
     pen.use(kind === "pixels" ? show.board : undefined);
   } catch (error) {
@@ -89,9 +90,10 @@ function chooseDevice(name: string): void {
   deviceFields = settings.map(([key, setting]) => createField(key, setting));
   byId("settings").replaceChildren(...deviceFields.map(({ element }) => element));
   // Should the content be refused, the picture that stays is at least this display's.
-  const blank = { device, settings: {}, style: {}, source: { kind: "text", text: "" } } as const;
+  const blank = blankDesign();
   drawing = undefined;
   show.start(blank, show.previewFor(blank));
+  show.powerCycle();
   update();
 }
 
@@ -108,7 +110,7 @@ byId("invert-drawing").addEventListener("click", () => editDrawing((bitmap) => i
 takeFiles(
   {
     async "image-file"(path, bytes) {
-      image = { kind: "image", path, image: (await import("../../images/decode.ts")).decodeImage(path, bytes) };
+      image = { kind: "image", path, image: (await import("./image-reader.ts")).decodeImage(path, bytes) };
       setText(byId("image-name"), `${path}, ${image.image.width}×${image.image.height}`);
       update();
     },

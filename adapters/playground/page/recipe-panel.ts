@@ -53,7 +53,9 @@ export class RecipePanel {
     const files = filesOf(this.design, form);
     const layoutOnly = this.design.source.kind === "bytes" && form !== "command";
     const use = layoutOnly ? "This sets the display up; it does not hold the captured bytes." : FORMS[form].use;
-    setText(byId("recipe"), FORMS[form].write(this.design, link));
+    // A line must not break between a flag's dashes and its name.
+    const pieces = FORMS[form].write(this.design, link).split(/(--[a-z-]{1,20})/);
+    byId("recipe").replaceChildren(...pieces.map((piece, i) => (i % 2 ? html("span", {}, piece) : piece)));
     setText(
       byId("recipe-use"),
       `${files.length > 0 ? `It needs ${files.join(" and ")} in the same folder. ` : ""}${use}`,

@@ -1,4 +1,5 @@
-import type { Bitmap } from "@ledwire/core";
+import { isRefusal } from "@ledwire/core";
+import { createPlanes } from "../../display/content/canvas.ts";
 import { Stage } from "../../display/content/stage.ts";
 import type { Content } from "../../display/content/zone.ts";
 import type { Planes } from "../../display/devices/device.ts";
@@ -7,7 +8,7 @@ import { decodeTextArt } from "../../images/formats/text-art.ts";
 import { Board } from "./board.ts";
 import { drawChainPath } from "./chain-path.ts";
 import { type Design, DRAWING_FILE, type Source } from "./design.ts";
-import { byId, html, setText } from "./dom.ts";
+import { byId, counted, html, setText } from "./dom.ts";
 import { HardwarePanel } from "./hardware/panel.ts";
 import { PacketList } from "./packet-list.ts";
 import { Preview, type Transfer } from "./preview.ts";
@@ -21,7 +22,7 @@ function contentOf(source: Exclude<Source, { kind: "bytes" }>): Content {
 
 function describe({ device, chains: [{ setup }], width, height }: Wall): string {
   const { bus } = setup;
-  const size = device.shape === "segments" ? `${width} digits` : `${width}×${height}`;
+  const size = device.shape === "segments" ? counted(width, "digit") : `${width}×${height}`;
   const speed =
     bus.kind === "spi" ? `SPI at ${bus.clockHz / 1e6} MHz` : `serial at ${bus.baud.toLocaleString("en")} baud`;
   return `${device.title} · ${size} · ${speed}`;
@@ -31,7 +32,7 @@ function describe({ device, chains: [{ setup }], width, height }: Wall): string 
 export class Show {
   board: Board | undefined;
   /** The frame that was sent last. */
-  planes: readonly Bitmap[] = [];
+  planes: Planes = [];
   private current: { readonly design: Design; preview: Preview } | undefined;
   private readonly packets = new PacketList();
   private readonly recipes = new RecipePanel();
@@ -40,6 +41,16 @@ export class Show {
     (planes) => this.present(planes),
     () => this.powerCycle(),
   );
+  private readonly onRefused: (error: unknown) => void;
+
+  /** `onRefused` is told of a later frame that the display cannot show, which is left out. */
+  constructor(onRefused: (error: unknown) => void) {
+    this.onRefused = onRefused;
+  }
+
+  get design(): Design | undefined {
+    return this.current?.design;
+  }
 
   /** The running preview while the display's settings stay the same, so that an edit sends only what it changed. */
   previewFor({ device, settings }: Pick<Design, "device" | "settings">): Preview {
@@ -56,11 +67,17 @@ export class Show {
     const stage = source.kind === "bytes" ? undefined : this.stageFor(design, contentOf(source), preview, warnings);
     const replayed = source.kind === "bytes" ? preview.replay(source.capture) : undefined;
 
+    if (stage) preview.check(stage.draw(0));
+
     const moved = preview !== this.current?.preview;
     this.current = { design, preview };
     this.hardware.use(design, preview.chain.setup.bus);
     this.transport.load(stage);
-    if (replayed) this.draw(replayed);
+    if (replayed) {
+      this.draw(replayed);
+      // Captured bytes could write permanent memory, so real hardware goes dark instead.
+      this.hardware.submit(createPlanes(preview.wall));
+    }
     if (moved) this.drawLayout(design);
     this.recipes.show(design, preview.chain.setup.bus);
     setText(byId("caption"), describe(preview.wall));
@@ -88,14 +105,20 @@ export class Show {
     byId("chain-switch").hidden = path.length === 0;
   }
 
-  private powerCycle(): void {
+  /** Makes the next frame start the display afresh. */
+  powerCycle(): void {
     if (this.current) this.current.preview = new Preview(this.current.design.device, this.current.design.settings);
   }
 
   private present(planes: Planes): void {
-    this.planes = planes;
-    if (this.current) this.draw(this.current.preview.send(planes));
-    this.hardware.submit(planes);
+    try {
+      if (this.current) this.draw(this.current.preview.send(planes));
+      this.planes = planes;
+      this.hardware.submit(planes);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      this.onRefused(error);
+    }
   }
 
   private draw(transfer: Transfer): void {

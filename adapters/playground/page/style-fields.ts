@@ -25,12 +25,15 @@ export class StyleFields {
   private readonly fonts = new Map<string, Font>(Object.entries(BUILT_IN_FONTS));
   private readonly fields = Object.entries(STYLE_SETTINGS).map(([name, setting]) =>
     name === "font"
-      ? createField(name, { kind: "choice", choices: [...this.fonts.keys()], summary: "Built in, or from a file" })
+      ? createField(name, { kind: "choice", choices: [...this.fonts.keys()], summary: "By default the display's own" })
       : createField(name, setting),
   );
 
   constructor() {
-    for (const { name, element } of this.fields) byId(FOREMOST.includes(name) ? "style" : "more-style").append(element);
+    const elements = new Map(this.fields.map(({ name, element }) => [name, element]));
+    byId("more-style").append(...elements.values());
+    byId("style").append(...FOREMOST.flatMap((name) => elements.get(name) ?? []));
+    elements.get("font")?.after(byId("font-file-field"));
     byId("color").setAttribute("list", "colors");
     byId<HTMLInputElement>("loop").checked = true;
   }

@@ -80,7 +80,7 @@ export class Transport {
       moves ? `${(this.atMs / 1000).toFixed(2)} s${nextMs === Infinity ? ", the end" : ""}` : "still",
     );
     // Not `disabled`, which would take the keyboard's focus away at the last step.
-    byId("pause-button").ariaDisabled = String(!moves);
+
     byId("step").ariaDisabled = String(nextMs === Infinity);
     byId("restart").ariaDisabled = String(!stage);
   }
