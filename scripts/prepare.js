@@ -1,5 +1,5 @@
 // Builds everything that is shipped. Run by `npm pack`, by an install from git, and by the command if it finds no bundle.
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, relative } from "node:path";
 import process from "node:process";
@@ -21,13 +21,21 @@ const ONLY_FOR_TESTS = [
 function buildInScratchCopy() {
   const scratch = mkdtempSync(join(tmpdir(), "ledwire-"));
   process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
-  cpSync(ROOT, scratch, { recursive: true, filter: (path) => relative(ROOT, path) !== "node_modules" });
+  cpSync(ROOT, scratch, { recursive: true, filter: (path) => !/^(node_modules|dist)\b/.test(relative(ROOT, path)) });
   const manifest = readJson(join(scratch, "package.json"));
   for (const name of ONLY_FOR_TESTS) delete manifest.devDependencies[name];
   writeFileSync(join(scratch, "package.json"), JSON.stringify(manifest));
   install(scratch, "install");
   runOrExit(scriptCommand("scripts/build.js"), scratch);
-  cpSync(join(scratch, "dist"), join(ROOT, "dist"), { recursive: true });
+  // It appears whole, since another command in the same pipe may be building or starting just now.
+  const arriving = join(ROOT, `dist.${process.pid}`);
+  cpSync(join(scratch, "dist"), arriving, { recursive: true });
+  try {
+    renameSync(arriving, join(ROOT, "dist"));
+  } catch (error) {
+    rmSync(arriving, { recursive: true });
+    if (!existsSync(join(ROOT, "dist"))) throw error;
+  }
 }
 
 // npm prepares a git dependency with an install of its own, which inherits --global and links the temporary clone.
