@@ -239,3 +239,16 @@ test("on the real clock a wait is never early", () =>
       assert.ok(performance.now() - startMs >= waitUs / 1000, `${waitUs}`);
     }
   }));
+
+test("a port that looks ever less often during a read still finds a long packet's answer at once", () =>
+  runOnTestClock(function* () {
+    const port = fakePort({ answers: [[[41, E]], [[41, E]]] });
+    const lazyRead = Effect.fnUntraced(function* (timeoutMs) {
+      const startMs = yield* nowMs;
+      const input = yield* port.read(timeoutMs);
+      if ((yield* nowMs) - startMs > 2) yield* Effect.sleep(2);
+      return input;
+    });
+    yield* (yield* serialLink({ ...port, read: lazyRead }, BUS)).send(acknowledged(2, 40));
+    assert.deepEqual(port.gapsMs(), [43]);
+  }));

@@ -15,6 +15,8 @@ const FASTEST_WIRE = 0.9;
 const CLOSING_ACK_WAIT_US = 100_000;
 /** So that a line which babbles the acknowledgement byte cannot hold a packet back for ever. */
 const MAX_PAUSE_RESTARTS = 8;
+/** A read that waits on timers may end this late. */
+const WATCH_AHEAD_US = 3000;
 /** How much of a wrong answer an error quotes. */
 const QUOTED_BYTES = 8;
 
@@ -29,6 +31,14 @@ export function checkAckTimeout(name: string, timeoutMs: number): Effect.Effect<
   if (Number.isFinite(timeoutMs) && timeoutMs > 0) return Effect.void;
   const message = `Cannot use ${name}: ackTimeoutMs is ${timeoutMs}, needs a number above 0`;
   return Effect.fail(new LinkError({ reason: "bad-input", message }));
+}
+
+/**
+ * How long the next read may wait. A port watches closely only at the start of a read, so reads are kept short as the
+ * last byte leaves at `dueUs`, which is when most answers come.
+ */
+function readSpanUs(atUs: number, dueUs: number, untilUs: number): number {
+  return Math.min(untilUs - atUs, atUs < dueUs ? Math.max(dueUs - atUs - WATCH_AHEAD_US, 1000) : Infinity);
 }
 
 function noAnswer(name: string, baud: number, timeoutMs: number, heard: number[]): LinkError {
@@ -64,7 +74,7 @@ export const serialLink = Effect.fnUntraced(function* (
     // The last read starts after the deadline, so a process that was held up still finds an answer that came in time.
     for (let last = false; !last && count < wanted; ) {
       last = now >= untilUs;
-      const input = yield* port.read(Math.max(0, Math.ceil((untilUs - now) / 1000)));
+      const input = yield* port.read(Math.max(0, Math.ceil(readSpanUs(now, pacer.busyUntilUs, untilUs) / 1000)));
       now = yield* nowUs;
       for (const byte of input) {
         if (byte === ack && now >= fromUs) count++;
