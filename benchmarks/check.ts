@@ -1,4 +1,4 @@
-import { getPixel, type Packets, playPackets, type Screen } from "@ledwire/core";
+import { type Emulator, getPixel, type Packets, playPackets, type Screen } from "@ledwire/core";
 import type { Layout } from "@ledwire/max7219";
 import { Failure } from "../adapters/cli/failure.ts";
 import type { Planes } from "../adapters/display/devices/device.ts";
@@ -32,7 +32,13 @@ function findWrongLed({ device, settings }: Chain, screen: Screen, planes: Plane
   return undefined;
 }
 
-/** Plays packets into the chain's emulator, and throws a `Failure` unless it then shows these planes, unharmed. */
+/** Throws a `Failure` unless the emulator has come to no harm and its screen shows these planes. */
+export function checkScreen(name: string, chain: Chain, emulator: Emulator, screen: Screen, planes: Planes): void {
+  const fault = emulator.violations[0]?.message ?? findWrongLed(chain, screen, planes);
+  if (fault) throw new Failure({ message: `The output of ${name} is wrong, so its time means nothing: ${fault}` });
+}
+
+/** Plays packets into the chain's emulator, and checks its screen whenever planes come with them. */
 export function createJudge(
   name: string,
   chain: Chain,
@@ -42,7 +48,6 @@ export function createJudge(
   let nowUs = 0;
   return (packets, planes) => {
     nowUs = playPackets(emulator, chain.setup.bus, packets, nowUs);
-    const fault = emulator.violations[0]?.message ?? (planes && findWrongLed(chain, emulator.render(), planes));
-    if (fault) throw new Failure({ message: `The output of ${name} is wrong, so its time means nothing: ${fault}` });
+    if (planes) checkScreen(name, chain, emulator, emulator.render(), planes);
   };
 }
