@@ -4,18 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, dirname, join, relative } from "node:path";
 import process from "node:process";
 import { ensureInstalled, INSTALLING, install, ROOT, readJson, runOrExit, scriptCommand } from "./setup.js";
-
-const ONLY_FOR_TESTS = [
-  "@biomejs/biome",
-  "@tsd/typescript",
-  "bun",
-  "deno",
-  "fast-check",
-  "mitata",
-  "playwright-core",
-  "quickjs-emscripten",
-  "tsd",
-];
+import { ONLY_FOR_TESTS } from "./tools.js";
 
 /** A copy inside another project has no build tools, and should be left with none: it is built elsewhere. */
 function buildInScratchCopy() {

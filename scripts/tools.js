@@ -1,6 +1,18 @@
 import { join } from "node:path";
 import { ROOT, readJson, scriptCommand } from "./setup.js";
 
+/** Development packages that a build does without, which spares a git install their download. */
+export const ONLY_FOR_TESTS = [
+  "@biomejs/biome",
+  "@tsd/typescript",
+  "bun",
+  "deno",
+  "fast-check",
+  "playwright-core",
+  "quickjs-emscripten",
+  "tsd",
+];
+
 /**
  * The command that runs a package's program on the present runtime; the launchers in node_modules/.bin need Node.
  * @type {(name: string, bin: string, ...args: string[]) => string[]}

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { ENTRIES, PACKAGES } from "../../scripts/packages.js";
 import { ROOT, readJson } from "../../scripts/setup.js";
+import { ONLY_FOR_TESTS } from "../../scripts/tools.js";
 import { builtCopy, once, run } from "./built-copy.ts";
 import { installInto, packed, RESOLUTIONS, RUNTIMES, typeCheck, WITH_NPM, writeFiles } from "./test-support.ts";
 
@@ -53,6 +54,18 @@ test("the lock file names no registry and no @ledwire package", () => {
   const named = Object.entries(packages).filter(([path, { resolved }]) => resolved || path.includes("@ledwire/"));
   assert.deepEqual(named, []);
   assert.deepEqual(packages[""].devDependencies, root.devDependencies);
+});
+
+test("no bundle takes in a package that a git install leaves out", () => {
+  const notices = ["cli", "display", "playground"].map((name) =>
+    readFileSync(join(builtCopy(), "dist", name, "THIRD-PARTY-LICENSES.txt"), "utf8"),
+  );
+  const bundled = notices.join("").match(/(?<=^== )\S+(?= ==$)/gm);
+  assert.ok(bundled.includes("effect"));
+  assert.deepEqual(
+    bundled.filter((name) => ONLY_FOR_TESTS.includes(name)),
+    [],
+  );
 });
 
 test("JSR would take every package", () => {

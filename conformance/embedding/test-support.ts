@@ -10,7 +10,7 @@ import { builtCopy, once, run, scratchFolder } from "./built-copy.ts";
 /** The command that runs a file, by runtime. */
 export const RUNTIMES = {
   Bun: [findRuntime("bun")],
-  Deno: [findRuntime("deno"), "run", "-A", "--no-config"],
+  Deno: [findRuntime("deno"), "run", "-A"],
   Node: ["node"],
 };
 
