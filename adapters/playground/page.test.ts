@@ -49,13 +49,13 @@ pageTest("reduced motion starts paused; step, play and restart work", async (pag
   assert.equal(await page.textContent("#time"), "0.00 s");
   await untilText(page, "#packet-note", /starts the display/);
   await page.getByRole("button", { name: "Play" }).click();
-  await untilText(page, "#time", /^(?!0\.0)/);
+  await untilText(page, "#time", /^(0\.)?[1-9]/);
 });
 
 pageTest(
   "without that preference it plays, until it is paused",
   async (page) => {
-    await untilText(page, "#time", /^(?!0\.0)/);
+    await untilText(page, "#time", /^(0\.)?[1-9]/);
     await page.getByRole("button", { name: "Pause" }).click();
     const time = await page.textContent("#time");
     await page.waitForTimeout(200);

@@ -147,6 +147,7 @@ pageTest("the TypeScript runs, and draws what the command line does", async (pag
     return stdout.trimEnd();
   };
   const drawn = outputOf(await recipeOn(page, "program"));
+  assert.notEqual(drawn, "");
   assert.equal(drawn, framesFrom(await recipeOn(page, "command"), "").join("\n\n"));
 });
 

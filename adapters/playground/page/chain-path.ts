@@ -4,6 +4,8 @@ import type { Board, Point } from "./board.ts";
 import { svg } from "./dom.ts";
 
 const SIDE = 8;
+/** On a wall of more modules, numbers would hide the picture, so only the ends of its rows have them. */
+const MOST_NUMBERED = 48;
 
 /** A small arrowhead halfway from one point to the next. */
 function arrowBetween(from: Point, to: Point, size: number): SVGElement {
@@ -21,20 +23,20 @@ export function drawChainPath({ pitch, layout }: Board, settings: Settings): SVG
   const fromLeft = String(settings.input).endsWith("left");
   const path = [{ x: fromLeft ? 0 : layout.width, y: centers[0].y }, ...centers];
   // Marks keep a size that can be read on a large wall, until they would fill a module.
-  const mark = Math.min(Math.max(0.42 * pitch, layout.width / 70, layout.height / 40), 2 * pitch);
-  const label = (x: number, y: number, text: string, size = 1.2): SVGElement =>
-    svg("text", { x, y, "font-size": size * mark }, text);
+  const mark = Math.min(Math.max(0.42 * pitch, layout.width / 80, layout.height / 40), 2 * pitch);
+  const endsRow = (i: number): boolean => i % columns === 0 || i % columns === columns - 1;
+  const marked = [...modules.keys()].filter((i) => modules.length <= MOST_NUMBERED || endsRow(i));
+  const badge = (i: number, { x, y }: Point): SVGElement =>
+    svg(
+      "g",
+      { class: modules[i].rotate ? "module turned" : "module" },
+      svg("circle", { cx: x, cy: y, r: mark }),
+      svg("text", { x, y, "font-size": (i < 100 ? 1.2 : 0.9) * mark }, String(i)),
+    );
   return [
     ...centers.map(({ x, y }) => svg("rect", { x: x - side / 2, y: y - side / 2, width: side, height: side })),
     svg("polyline", { points: path.map(({ x, y }) => `${x},${y}`).join(" ") }),
-    ...centers.map((center, i) => arrowBetween(path[i], center, 1.1 * mark)),
-    ...centers.map(({ x, y }, i) =>
-      svg(
-        "g",
-        { class: modules[i].rotate ? "module turned" : "module" },
-        svg("circle", { cx: x, cy: y, r: mark }),
-        label(x, y, String(i), i < 100 ? 1.2 : 0.9),
-      ),
-    ),
+    ...marked.map((i) => arrowBetween(path[i], centers[i], 1.1 * mark)),
+    ...marked.map((i) => badge(i, centers[i])),
   ];
 }

@@ -19,6 +19,7 @@ const SPELLINGS: Readonly<Record<string, string | undefined>> = {
   color: "Colour",
   cs: "Chip select",
   uid: "UID",
+  valign: "Vertical align",
 };
 
 function labelOf(name: string): string {

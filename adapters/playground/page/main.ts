@@ -88,6 +88,7 @@ function chooseDevice(name: string): void {
     ([key, { kind }]) => key !== "module" && kind !== "placements",
   );
   deviceFields = settings.map(([key, setting]) => createField(key, setting));
+  setText(byId("settings-title"), device.title);
   byId("settings").replaceChildren(...deviceFields.map(({ element }) => element));
   // Should the content be refused, the picture that stays is at least this display's.
   const blank = blankDesign();

@@ -25,7 +25,7 @@ function describe({ device, chains: [{ setup }], width, height }: Wall): string 
   const size = device.shape === "segments" ? counted(width, "digit") : `${width}×${height}`;
   const speed =
     bus.kind === "spi" ? `SPI at ${bus.clockHz / 1e6} MHz` : `serial at ${bus.baud.toLocaleString("en")} baud`;
-  return `${device.title} · ${size} · ${speed}`;
+  return `${size} · ${speed}`;
 }
 
 /** The last good design, and everything that shows it: the LEDs, the packets, the recipes and real hardware. */

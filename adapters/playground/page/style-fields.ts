@@ -9,7 +9,7 @@ import { createField, readFields } from "./fields.ts";
 const ONLY_FOR_TEXT = ["font", "spacing", "wrap", "roll"];
 const ONLY_FOR_IMAGES = ["fit", "threshold", "dither"];
 const ONLY_FOR_DOTS = [...ONLY_FOR_TEXT, ...ONLY_FOR_IMAGES, "valign"];
-/** The rest are folded away. */
+/** In the order shown. The rest are folded away. */
 const FOREMOST = ["font", "color", "fit", "dither", "scroll", "entry", "speed", "loop"];
 
 function applies(name: string, device: Device, kind: Source["kind"]): boolean {
@@ -25,7 +25,7 @@ export class StyleFields {
   private readonly fonts = new Map<string, Font>(Object.entries(BUILT_IN_FONTS));
   private readonly fields = Object.entries(STYLE_SETTINGS).map(([name, setting]) =>
     name === "font"
-      ? createField(name, { kind: "choice", choices: [...this.fonts.keys()], summary: "By default the display's own" })
+      ? createField(name, { kind: "choice", choices: [...this.fonts.keys()], summary: "Built in, or from a file" })
       : createField(name, setting),
   );
 
