@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
 import { cannotOpen, releasingOnFailure } from "./ffi/device-node.ts";
 import { listBridges, openCp2110, openMcp2210 } from "./hid/index.ts";
+import { defaultPins } from "./hid/mcp2210.ts";
 import type { AttachedPort, Link, LinkError, LinkOptions, SerialPort, SpiPort } from "./link/link.ts";
 import { serialLink } from "./link/serial-link.ts";
 import { spiLink } from "./link/spi-link.ts";
@@ -45,7 +46,7 @@ function openSerial(address: Address | undefined, bus: SerialBus): Opening<Seria
 
 function openSpi(address: Address | undefined, bus: SpiBus, cs?: readonly number[]): Opening<SpiPort> | undefined {
   if (address?.kind === "spi") return openSpidev(address.paths, bus);
-  const pins = cs ?? Array.from({ length: bus.selectLines }, (_, line) => line);
+  const pins = cs ?? defaultPins(bus);
   return address?.kind === "mcp2210" ? openMcp2210(address.path, bus, pins) : undefined;
 }
 

@@ -1,4 +1,3 @@
-import type { Packets } from "@ledwire/core";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
 import type { Link, LinkError } from "../link/link.ts";
@@ -6,18 +5,17 @@ import { openTerminalView, type TerminalView } from "../terminal/view.ts";
 import { EmulatedWall } from "./emulated-wall.ts";
 import { InputError } from "./input-error.ts";
 import type { Connect } from "./player.ts";
-import type { Chain, Wall } from "./wall.ts";
+import { ackTimeoutOf, type Chain, type Wall } from "./wall.ts";
 
 export const TERMINAL = "terminal";
 
 /** Opens a chain's hardware link. The drivers are imported on use, to keep them out of the command's start-up. */
-export function connectHardware({ device, link, setup }: Chain): Effect.Effect<Link, LinkError, Scope.Scope> {
-  const { to = TERMINAL, cs, ackTimeout = 2 } = link;
-  const ackTimeoutMs = (packets: Packets, index: number): number =>
-    1000 * ackTimeout + (device.busyMs?.(packets, index) ?? 0);
+export function connectHardware(chain: Chain): Effect.Effect<Link, LinkError, Scope.Scope> {
+  const { to = TERMINAL, cs } = chain.link;
   return Effect.flatMap(
     Effect.promise(() => import("../hardware.ts")),
-    ({ openLink }) => openLink(to, setup.bus, { ackTimeoutMs, cs: cs === undefined ? cs : [cs].flat() }),
+    ({ openLink }) =>
+      openLink(to, chain.setup.bus, { ackTimeoutMs: ackTimeoutOf(chain), cs: cs === undefined ? cs : [cs].flat() }),
   );
 }
 

@@ -65,8 +65,8 @@ export const makeDisplay: (
   const wall = yield* checked(() => createWall(config as RawConfig));
   const zones = yield* checkedAsync(() => loadZones(config as RawConfig));
   const { reconnect = true, onLinkChange = () => {}, onWarning: warn = () => {} } = options;
-  const connect = options.connect ?? (yield* connectWall(wall)).connect;
-  const refreshMs = 1000 * (config.refresh ?? 5);
+  const { connect, view } = options.connect ? { connect: options.connect, view: undefined } : yield* connectWall(wall);
+  const refreshMs = view ? 0 : 1000 * (config.refresh ?? 5);
   const player = yield* startPlayer(wall, zones, { connect, reconnect, onLinkChange, warn, refreshMs });
 
   const show = Effect.fnUntraced(function* (content: Content, { zone, ...style }: ShowOptions = {}) {

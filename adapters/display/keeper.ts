@@ -1,6 +1,7 @@
+import { isRefusal } from "@ledwire/core";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
-import type { Link, LinkError } from "../link/link.ts";
+import { type Link, LinkError } from "../link/link.ts";
 import { nowUs } from "../link/time.ts";
 import { copyPlanes, createPlanes } from "./content/canvas.ts";
 import type { Planes } from "./devices/device.ts";
@@ -18,6 +19,12 @@ export interface KeeperOptions {
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 5000;
 const TRIES_ON_ONE_LINK = 3;
+
+/** Callers wait on the keeper, so even a fault in the code must reach them as an error. */
+function asLinkError(defect: unknown): Effect.Effect<never, LinkError> {
+  const message = defect instanceof Error ? defect.message : String(defect);
+  return Effect.fail(new LinkError({ reason: isRefusal(defect) ? "bad-input" : "failed", message }));
+}
 
 /** Keeps one chain showing the newest frame: starts it, refreshes it, and brings it back after a fault. */
 export class Keeper {
@@ -71,7 +78,7 @@ export class Keeper {
     );
     return Effect.gen({ self: this }, function* () {
       while (!this.stopped) {
-        this.lose(yield* Effect.flip(session));
+        this.lose(yield* Effect.flip(Effect.catchDefect(session, asLinkError)));
         if (this.stopped) return;
         yield* Effect.sleep(this.retryMs);
         this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);

@@ -187,6 +187,13 @@ test("chains are driven at the same time, and one that is down does not hold up 
     );
   }));
 
+test("a link that throws ends in an error, not a hang", () =>
+  runOnTestClock(function* () {
+    const connect = () => Effect.succeed({ name: "broken", send: () => Effect.sync(() => assert.fail("It broke")) });
+    const { show } = yield* open({ device: "max7219" }, { connect });
+    yield* assertFails(show({ text: "1" }), "failed", /It broke/);
+  }));
+
 test("bad content and brightness are refused, and the picture stays", () =>
   runOnTestClock(function* () {
     const { player, show, fake } = yield* open({ device: "sc4dlite" });

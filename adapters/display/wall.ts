@@ -1,5 +1,5 @@
 import { flipX, flipY, rotate } from "@ledwire/bitmap";
-import { blit, refusal } from "@ledwire/core";
+import { blit, type Packets, refusal } from "@ledwire/core";
 import {
   LINK_SETTINGS,
   type LinkSettings,
@@ -42,6 +42,11 @@ function createChain(device: Device, given: Settings): Chain {
   return { device, x, y, width: driver.width, height: driver.height, settings, link, setup, driver };
 }
 
+/** How long a chain's display has to acknowledge each packet. */
+export function ackTimeoutOf({ device, link }: Chain): (packets: Packets, index: number) => number {
+  return (packets, index) => 1000 * (link.ackTimeout ?? 2) + (device.busyMs?.(packets, index) ?? 0);
+}
+
 function checkApart(chains: readonly Chain[]): void {
   for (const [j, b] of chains.entries()) {
     const i = chains.findIndex(
@@ -70,6 +75,7 @@ function joinChains(device: Device, chains: readonly Chain[], settings: Settings
     device,
     width: degrees % 180 ? height : width,
     height: degrees % 180 ? width : height,
+    onlyCharacters: chains.find(({ setup }) => setup.onlyCharacters)?.setup.onlyCharacters,
     chains,
     split(planes) {
       for (const [plane, whole] of mounted.entries()) {
@@ -90,7 +96,15 @@ export function createWall(config: RawConfig): Wall {
   checkSettings(`set up ${device.name}`, described, settings);
   if (config.chains === undefined) {
     const chain = createChain(device, settings);
-    return { device, width: chain.width, height: chain.height, chains: [chain], split: (planes) => [planes] };
+    const { width, height, setup } = chain;
+    return {
+      device,
+      width,
+      height,
+      onlyCharacters: setup.onlyCharacters,
+      chains: [chain],
+      split: (planes) => [planes],
+    };
   }
   if (!Array.isArray(config.chains) || config.chains.length === 0)
     throw refusal("length", "set up chains", "needs a list of at least one");

@@ -210,3 +210,6 @@ export const mcp2210Port: (
     transfer: send,
   };
 });
+
+/** GP0, GP1, ...: a pin for each select line. */
+export const defaultPins = (bus: SpiBus): number[] => Array.from({ length: bus.selectLines }, (_, line) => line);

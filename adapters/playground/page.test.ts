@@ -103,7 +103,7 @@ pageTest("content that a new display refuses leaves that display dark, and says 
   assert.ok(!(await pictureOn(page, ["segments", 4, 8])).includes("#"));
 });
 
-pageTest("a frame that the display cannot show is explained, whenever it comes", async (page) => {
+pageTest("a frame that the display cannot show is refused at once, however late it would come", async (page) => {
   await chooseDevice(page, "max7219-digits");
   await setControls(page, { text: "HELP", codeB: true });
   const good = await pictureOn(page, ["segments", 8, 8]);
@@ -111,9 +111,7 @@ pageTest("a frame that the display cannot show is explained, whenever it comes",
   assert.match(await page.textContent("#text-problem"), /Code B/);
   assert.equal(await pictureOn(page, ["segments", 8, 8]), good);
   await setControls(page, { speed: "100", text: "HELP HELP HELP A" });
-  assert.equal(await page.textContent("#text-problem"), "");
-  await page.click("#pause-button");
-  await untilText(page, "#text-problem", /Code B/);
+  assert.match(await page.textContent("#text-problem"), /digit 16: .*Code B/);
 });
 
 pageTest("users' text is never markup", async (page) => {

@@ -6,6 +6,8 @@ export interface Canvas {
   readonly device: Device;
   readonly width: number;
   readonly height: number;
+  /** As in `Setup`. */
+  readonly onlyCharacters?: string;
 }
 
 export function createPlanes({ device, width, height }: Canvas): Bitmap[] {

@@ -1,9 +1,10 @@
 import { invert } from "@ledwire/bitmap";
-import { type Bitmap, blit, createBitmap, refusal } from "@ledwire/core";
+import { type Bitmap, blit, createBitmap } from "@ledwire/core";
 import { createMotion, createRoll, type Motion, type MotionOptions } from "@ledwire/motion";
 import type { Planes } from "../devices/device.ts";
 import { type Canvas, copyPlanes, createPlanes, readColor } from "./canvas.ts";
 import type { Style } from "./options.ts";
+import { checkForSegments } from "./segments.ts";
 
 /** Content over time, from 0. What it draws depends on the time alone, so a slow link can skip frames. */
 export interface Scene {
@@ -62,18 +63,11 @@ function inkStops({ width, height, stride, words }: Bitmap): number[] {
 const cellStops = (width: number, cell: number): number[] =>
   Array.from({ length: Math.ceil(width / cell) }, (_, i) => Math.min((i + 1) * cell, width));
 
-function checkForSegments({ scroll, entry, exit, roll, font, spacing }: Style): void {
-  const upright = [scroll, entry, exit].find((name) => /up$|down$|blinds/.test(name ?? ""));
-  const unfit =
-    upright ?? (roll ? "roll" : font !== undefined ? "a font" : spacing !== undefined ? "spacing" : undefined);
-  if (unfit) throw refusal("value", `use ${unfit}`, "a seven-segment display has no pixels; leave it out");
-}
-
 /** Sets planes in motion. They are read at each draw. */
 function movingScene(canvas: Canvas, content: Planes, style: Style): Scene {
   const { device, width, height } = canvas;
   const segments = device.shape === "segments";
-  if (segments) checkForSegments(style);
+  if (segments) checkForSegments(canvas, content[0], style);
   // Gaps between character cells would tear a glyph that moved by less than a cell.
   const cell = segments ? 1 : style.font === undefined ? device.cellWidth : undefined;
   const {
@@ -110,6 +104,7 @@ export function pictureScene(canvas: Canvas, pictures: readonly Picture[], style
   if (pictures.length === 1) return movingScene(canvas, pictures[0].planes, style);
   const { width, height } = pictures[0].planes[0];
   const current = createPlanes({ ...canvas, width, height });
+  if (canvas.device.shape === "segments") for (const { planes } of pictures) checkForSegments(canvas, planes[0], style);
   copyPlanes(current, pictures[0].planes);
   const motion = movingScene(canvas, current, style);
   const startsMs = [0];

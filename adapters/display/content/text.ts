@@ -1,7 +1,6 @@
 import {
   type Bitmap,
   createBitmap,
-  createSegmentFont,
   drawSegmentText,
   type Font,
   hasSegmentShape,
@@ -13,6 +12,7 @@ import { findReplaced, measureText, renderText, simplifyText } from "@ledwire/fo
 import { cleanText } from "../../files/text.ts";
 import type { Canvas } from "./canvas.ts";
 import type { LoadedStyle } from "./options.ts";
+import { PLANE_SEGMENTS } from "./segments.ts";
 
 /** Text as pixels, and the characters that could not be shown as themselves. */
 export interface Lettering {
@@ -20,8 +20,6 @@ export interface Lettering {
   readonly replaced: readonly string[];
 }
 
-/** Bit n is row n of a seven-segment plane. */
-const PLANE_SEGMENTS = createSegmentFont(".gfedcba");
 /** A number as people and programs write one, with or without a short unit. */
 const READING = /^[-+−–]?[.,]?\d([\d.,:']|\s\d)*(e[-+]?\d+)?\s?[^\s\d]{0,3}$/i;
 

@@ -31,6 +31,8 @@ export interface Setup {
   readonly modules: number;
   /** On SPI, the bytes in every packet. */
   readonly packetBytes?: number;
+  /** On seven-segment digits that decode characters themselves, the only ones they can show. */
+  readonly onlyCharacters?: string;
   createDriver(): Driver;
   /** By default as it powers up; `running` is one already started and dark, for bytes that begin mid-stream. */
   createEmulator(state?: "power-up" | "running"): Emulator;

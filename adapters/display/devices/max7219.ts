@@ -95,6 +95,7 @@ export const MAX7219_DIGITS: Device = {
     const options: Max7219DigitsOptions = { ...settings, input };
     return {
       ...chainOf(options.modules ?? 1, settings),
+      onlyCharacters: options.codeB ? "0123456789-EHLP " : undefined,
       createDriver: () => segmentDriver(new Max7219DigitsBuilder(options), ".abcdefg"),
       createEmulator: (state) => new Max7219DigitsEmulator({ ...options, state }),
     };

@@ -19,7 +19,7 @@ const SAMPLES = { dots: "Hello, world", segments: "21.5°" };
 /** The control that answers for each source. */
 const SOURCE_CONTROLS = { text: "text", image: "image-file", pixels: "sources", bytes: "capture" };
 
-const show = new Show((error) => blocker.report(error, SOURCE_CONTROLS[sourceKind()]));
+const show = new Show();
 const styleFields = new StyleFields();
 const blocker = new Blocker();
 const text = byId<HTMLTextAreaElement>("text");

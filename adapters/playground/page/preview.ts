@@ -52,12 +52,6 @@ export class Preview {
     this.out = this.chain.driver.createPackets();
   }
 
-  /** Refuses a frame that the display cannot show, such as a letter that Code B lacks. */
-  check(planes: Planes): void {
-    this.out.clear();
-    this.chain.setup.createDriver().full(this.out, planes);
-  }
-
   /** Sends a frame: the start-up sequence the first time, and afterwards what has changed. */
   send(planes: Planes): Transfer {
     const { out, emulator } = this;
@@ -78,7 +72,7 @@ export class Preview {
     });
     return {
       screen: emulator.render(),
-      packets: this.namingModules(packets),
+      packets,
       bytes: out.length,
       wireUs: wireTimeUs(setup.bus, out.length),
       totalUs: this.nowUs - startUs,
@@ -93,16 +87,6 @@ export class Preview {
     const { screen, packets, animating } = explainCapture(device, setup, capture);
     const bytes = capture.bursts.reduce((sum, burst) => sum + burst.bytes.length, 0);
     const note = animating ? "The display goes on moving from here." : undefined;
-    return { screen, packets: this.namingModules(packets), bytes, wireUs: wireTimeUs(setup.bus, bytes), note };
-  }
-
-  /** Where each module has a select line, the bytes alone do not say which one they went to. */
-  private namingModules(packets: readonly ExplainedPacket[]): readonly ExplainedPacket[] {
-    const { bus } = this.chain.setup;
-    if (bus.kind !== "spi" || bus.selectLines === 1) return packets;
-    return packets.map(({ entries, violations }) => ({
-      entries: entries.map((entry) => ({ ...entry, text: `module ${entry.target.module ?? "?"}: ${entry.text}` })),
-      violations,
-    }));
+    return { screen, packets, bytes, wireUs: wireTimeUs(setup.bus, bytes), note };
   }
 }

@@ -1,4 +1,3 @@
-import { isRefusal } from "@ledwire/core";
 import { createPlanes } from "../../display/content/canvas.ts";
 import { Stage } from "../../display/content/stage.ts";
 import type { Content } from "../../display/content/zone.ts";
@@ -41,12 +40,6 @@ export class Show {
     (planes) => this.present(planes),
     () => this.powerCycle(),
   );
-  private readonly onRefused: (error: unknown) => void;
-
-  /** `onRefused` is told of a later frame that the display cannot show, which is left out. */
-  constructor(onRefused: (error: unknown) => void) {
-    this.onRefused = onRefused;
-  }
 
   get design(): Design | undefined {
     return this.current?.design;
@@ -66,8 +59,6 @@ export class Show {
     const warnings: string[] = [];
     const stage = source.kind === "bytes" ? undefined : this.stageFor(design, contentOf(source), preview, warnings);
     const replayed = source.kind === "bytes" ? preview.replay(source.capture) : undefined;
-
-    if (stage) preview.check(stage.draw(0));
 
     const moved = preview !== this.current?.preview;
     this.current = { design, preview };
@@ -111,14 +102,9 @@ export class Show {
   }
 
   private present(planes: Planes): void {
-    try {
-      if (this.current) this.draw(this.current.preview.send(planes));
-      this.planes = planes;
-      this.hardware.submit(planes);
-    } catch (error) {
-      if (!isRefusal(error)) throw error;
-      this.onRefused(error);
-    }
+    if (this.current) this.draw(this.current.preview.send(planes));
+    this.planes = planes;
+    this.hardware.submit(planes);
   }
 
   private draw(transfer: Transfer): void {

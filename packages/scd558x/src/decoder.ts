@@ -33,10 +33,11 @@ export class Scd558xDecoder implements Decoder {
 
   private explain(byte: number): Decoded {
     const place = { offset: this.offset++, bytes: [byte], target: this.target };
+    const where = "module" in this.target ? `module ${this.target.module}: ` : "";
     for (const { name, unpack } of COMMANDS) {
       const args = unpack?.(byte);
-      if (args) return { ...place, command: name, args, text: describe(name, args) };
+      if (args) return { ...place, command: name, args, text: where + describe(name, args) };
     }
-    return { ...place, args: [], text: "not a command" };
+    return { ...place, args: [], text: `${where}not a command` };
   }
 }

@@ -1,12 +1,12 @@
 import type { SerialBus, SpiBus } from "@ledwire/core";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
-import type { Chain } from "../../../display/wall.ts";
+import { ackTimeoutOf, type Chain } from "../../../display/wall.ts";
 import { CP2110, cp2110Port } from "../../../hid/cp2110.ts";
 import type { Chip } from "../../../hid/device.ts";
-import { MCP2210, mcp2210Port } from "../../../hid/mcp2210.ts";
+import { defaultPins, MCP2210, mcp2210Port } from "../../../hid/mcp2210.ts";
 import type { Link, LinkError, SerialPort } from "../../../link/link.ts";
-import { DEFAULT_ACK_TIMEOUT_MS, serialLink } from "../../../link/serial-link.ts";
+import { serialLink } from "../../../link/serial-link.ts";
 import { spiLink } from "../../../link/spi-link.ts";
 import { hid, serial, type WebHidDevice } from "./browser-apis.ts";
 import { openWebHid } from "./web-hid.ts";
@@ -24,11 +24,9 @@ async function chooseBridge({ usbId }: Chip): Promise<WebHidDevice | undefined> 
 
 const overSerial =
   (open: (bus: SerialBus) => Opening<SerialPort>): Opener =>
-  ({ device, setup }) => {
-    const bus = setup.bus as SerialBus;
-    return Effect.flatMap(open(bus), (port) =>
-      serialLink(port, bus, { ackTimeoutMs: (out, i) => DEFAULT_ACK_TIMEOUT_MS + (device.busyMs?.(out, i) ?? 0) }),
-    );
+  (chain) => {
+    const bus = chain.setup.bus as SerialBus;
+    return Effect.flatMap(open(bus), (port) => serialLink(port, bus, { ackTimeoutMs: ackTimeoutOf(chain) }));
   };
 
 /** Each asks the user for a port, and gives nothing if none is chosen. */
@@ -48,7 +46,7 @@ export const ROUTES = {
     if (!bridge) return undefined;
     return Effect.fnUntraced(function* ({ setup, link }: Chain) {
       const bus = setup.bus as SpiBus;
-      const pins = [link.cs ?? Array.from({ length: bus.selectLines }, (_, line) => line)].flat();
+      const pins = [link.cs ?? defaultPins(bus)].flat();
       return yield* spiLink(yield* mcp2210Port(yield* openWebHid(bridge, MCP2210), bus, pins), bus);
     });
   },
