@@ -36,6 +36,8 @@ export const showEachLine = Effect.fnUntraced(function* <E>(
   const lines = withoutLastBlanks(readLines("standard input", process.stdin));
   let refused = 0;
   for (let number = 1; ; number++) {
+    // Input that is always ready would otherwise keep the links from their turn.
+    yield* Effect.yieldNow;
     const { done, value } = yield* checkedAsync(() => lines.next());
     if (done)
       return refused > 0

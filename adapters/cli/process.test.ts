@@ -106,6 +106,21 @@ test("Ctrl-C leaves whole packets and a free port", { skip }, () =>
   }),
 );
 
+test("a flood of lines does not starve the link, and the last one wins", { skip }, () =>
+  withTerminal(async (terminal) => {
+    const { child, exited } = startLedwire(`show sc4dlite - --to serial:${terminal.path}`);
+    const lines = Array.from({ length: 9999 }, (_, n) => `${n}\n`).join("");
+    let flooding = true;
+    const flood = () => (flooding ? child.stdin.write(lines, flood) : child.stdin.end("42\n"));
+    flood();
+    await until(() => terminal.received().length > 60).finally(() => {
+      flooding = false;
+    });
+    assert.equal((await exited).status, 0);
+    assert.deepEqual([...terminal.received().slice(-6)], [0xff, 0x61, 0, 0, 0x36, 0xd3]);
+  }),
+);
+
 test("a one-shot command exits with 1 when there is no port or no answer", { skip }, () =>
   withTerminal(async (terminal) => {
     for (const [args, message] of [
