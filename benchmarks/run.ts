@@ -9,6 +9,8 @@ import { Trial } from "./trial.ts";
 
 /** Every case is timed once in each round, next to its C loop, so that a busy spell spoils neither side's best. */
 const ROUNDS = 8;
+/** Ctrl-C also kills a running peer. Its failure waits this long, so that the signal is what ends the run. */
+const SIGNAL_WAIT_MS = 50;
 
 export interface BenchOptions {
   /** Time to spend on timing, shared between the cases. */
@@ -20,7 +22,9 @@ export interface BenchOptions {
 /** Runs one step, then lets the event loop turn, so that Ctrl-C is heard. */
 const step = <A>(work: () => A | Promise<A>): Effect.Effect<A, Failure> =>
   Effect.tryPromise({ try: async () => setImmediate(await work()), catch: (error) => error }).pipe(
-    Effect.catch((error) => (error instanceof Failure ? Effect.fail(error) : Effect.die(error))),
+    Effect.catch((error) =>
+      error instanceof Failure ? Effect.delay(Effect.fail(error), SIGNAL_WAIT_MS) : Effect.die(error),
+    ),
   );
 
 function rowOf(trial: Trial, cNsPerFrame: number | undefined): Row {

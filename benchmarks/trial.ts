@@ -30,6 +30,8 @@ export class Trial {
     this.name = name;
     this.workload = createWorkload(name, chain);
     this.out = chain.driver.createPackets();
+    // Bun is slow to recompile for a path that it first meets after compiling, as it would when layouts take turns.
+    this.sendFrame();
   }
 
   /** The work that is timed. */

@@ -68,7 +68,8 @@ export function judgeTargets(results: Results): Verdict[] {
   const ofWire = (name: Row["case"]) => (runtime: string) =>
     strips(runtime, { case: name }).map(({ framesPerSecond, wireUs }) => 1e8 / framesPerSecond / wireUs);
   const serialOn = (runtime: string) => probes.find((probe) => probe.runtime === runtime)?.serial ?? [];
-  const luma = peers.filter(({ peer, modules }) => peer.startsWith("luma") && modules === 1024);
+  // Its best at any length, since its long frames are the ones that a busy machine would interrupt.
+  const luma = peers.filter(({ peer }) => peer.startsWith("luma"));
   const pixels = [priceOnePixel({ mode: "at" }), priceOnePixel({ mode: "hex" })];
   return [
     judge(
@@ -82,15 +83,15 @@ export function judgeTargets(results: Results): Verdict[] {
       overC((wiring) => registersOf(wiring) === "columns"),
     ),
     ...layoutVerdicts(results),
-    judge("Full frame, time a module at 65,536 over 1,024", ["at most", 2, "x"], (runtime) =>
-      strips(runtime, { modules: 65536 }).map(
-        (row) => row.nsPerModule / stripOf(rows, runtime, row.wiring).nsPerModule,
+    judge("Full frame and scrolling, time a module at 65,536 over 1,024", ["at most", 2, "x"], (runtime) =>
+      select(rows, { runtime, modules: 65536 }).map(
+        (row) => row.nsPerModule / strips(runtime, { wiring: row.wiring, case: row.case })[0].nsPerModule,
       ),
     ),
     judge("Builder memory a module", ["at most", 64, " bytes"], (runtime) => (runtime === "bun" ? [builderBytes] : [])),
     judge("Scrolling text, 1,024 modules, of its wire time at 10 MHz", ["under", 1, "%"], ofWire("scroll")),
     judge("The same, drawn anew from a string for each frame", ["under", 1, "%"], ofWire("text")),
-    judge("luma's time over ledwire's, 1,024 modules", ["at least", 500, "x"], (runtime) =>
+    judge("luma's best time a module, over ledwire's at 1,024", ["at least", 500, "x"], (runtime) =>
       luma.map((peer) => peer.nsPerModule / stripOf(rows, runtime, WIRING_OF[peer.registers]).nsPerModule),
     ),
     judge("Serial displays, of the rate that baud and pauses allow", ["at least", 90, "%"], (runtime) =>
