@@ -11,7 +11,7 @@ import { print, report } from "../terminal/stdio.ts";
 import { checkNoMore, chooseDisplay } from "./choose-display.ts";
 import { BENCH_SETTINGS } from "./commands/bench.ts";
 import type { Failure } from "./failure.ts";
-import { type Given, readFlags } from "./flags.ts";
+import { type Given, readFlags } from "./flag-values.ts";
 import { formatTable } from "./table.ts";
 
 async function chooseSubjects(words: readonly string[], given: Given): Promise<Subject[]> {

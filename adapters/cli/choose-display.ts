@@ -4,7 +4,8 @@ import { STYLE_SETTINGS } from "../display/content/options.ts";
 import { DEVICE_NAMES, DEVICES, findDevice } from "../display/devices/index.ts";
 import type { Settings } from "../display/devices/settings.ts";
 import type { Chain, Wall } from "../display/wall.ts";
-import { flagName, type Given, ownersOf, readFlags } from "./flags.ts";
+import { flagName, type Given, readFlags } from "./flag-values.ts";
+import { ownersOf } from "./flags.ts";
 
 /** A display's description, and the arguments that follow its name. */
 export interface Chosen {

@@ -9,7 +9,7 @@ import { print } from "../terminal/stdio.ts";
 import { checkNoMore } from "./choose-display.ts";
 import { TIMEOUT_SETTINGS } from "./commands/conformance.ts";
 import { Failure } from "./failure.ts";
-import { type Given, readFlags } from "./flags.ts";
+import { type Given, readFlags } from "./flag-values.ts";
 
 const FORMATS = ["table", "json", "junit"] as const;
 

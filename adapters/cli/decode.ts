@@ -11,7 +11,7 @@ import { type Explanation, explainCapture } from "../wire/explain.ts";
 import { screenToArt } from "../wire/screen-art.ts";
 import { checkNoMore, chooseDisplay, onlyChain } from "./choose-display.ts";
 import { Failure } from "./failure.ts";
-import type { Given } from "./flags.ts";
+import type { Given } from "./flag-values.ts";
 
 const QUOTED_BYTES = 8;
 

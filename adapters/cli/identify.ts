@@ -17,7 +17,7 @@ import type { LinkError } from "../link/link.ts";
 import { print, report } from "../terminal/stdio.ts";
 import { checkNoMore, chooseDisplay } from "./choose-display.ts";
 import { Failure } from "./failure.ts";
-import { flagName, type Given } from "./flags.ts";
+import { flagName, type Given } from "./flag-values.ts";
 
 interface Subject {
   readonly config: RawConfig;

@@ -8,7 +8,7 @@ import { listPorts } from "../hardware.ts";
 import { print } from "../terminal/stdio.ts";
 import { usageOf } from "../wire/read-command.ts";
 import { checkNoMore } from "./choose-display.ts";
-import { acceptedBy, flagName } from "./flags.ts";
+import { acceptedBy, flagName } from "./flag-values.ts";
 import { formatTable } from "./table.ts";
 
 function describeCommand(command: Command<unknown>): string {

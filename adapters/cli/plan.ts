@@ -6,7 +6,7 @@ import { planWall } from "../plan/plan.ts";
 import { print } from "../terminal/stdio.ts";
 import { checkNoMore, chooseDisplay } from "./choose-display.ts";
 import { PLAN_SETTINGS } from "./commands/plan.ts";
-import { type Given, readFlags } from "./flags.ts";
+import { type Given, readFlags } from "./flag-values.ts";
 
 export const plan = Effect.fnUntraced(function* (
   words: readonly string[],

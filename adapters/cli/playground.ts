@@ -5,7 +5,7 @@ import { HOST, readSite, serveSite } from "../playground/server.ts";
 import { print, report } from "../terminal/stdio.ts";
 import { DEFAULT_PORT, PORT_SETTINGS } from "./commands/playground.ts";
 import { Failure } from "./failure.ts";
-import { type Given, readFlags } from "./flags.ts";
+import { type Given, readFlags } from "./flag-values.ts";
 
 /** The built page, from this file in a checkout or from its chunk in dist/cli/chunks. */
 const PAGE_FOLDER = import.meta.url.endsWith(".ts") ? "../../dist/playground" : "../../playground";

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { toHex } from "@ledwire/core";
 import { builtInVectors } from "../../conformance/built-in.ts";
 import { DEVICES } from "../display/devices/index.ts";
-import { flagName } from "./flags.ts";
+import { flagName } from "./flag-values.ts";
 import { framesOf, ledwire } from "./test-support.ts";
 
 const ascii = (text) => toHex(Buffer.from(text));

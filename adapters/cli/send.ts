@@ -13,7 +13,7 @@ import { openTerminalView } from "../terminal/view.ts";
 import { readCommand, splitWords } from "../wire/read-command.ts";
 import { chooseDisplay, onlyChain } from "./choose-display.ts";
 import { DURATION_SETTINGS } from "./commands/show.ts";
-import { type Given, readFlags } from "./flags.ts";
+import { type Given, readFlags } from "./flag-values.ts";
 import { openSink, type Sink } from "./sinks.ts";
 
 type Encode = (out: Packets) => void;

@@ -12,7 +12,7 @@ import type { LinkError } from "../link/link.ts";
 import { isLiveTerminal, report } from "../terminal/stdio.ts";
 import { chooseDisplay } from "./choose-display.ts";
 import { DURATION_SETTINGS } from "./commands/show.ts";
-import { type Given, readFlags } from "./flags.ts";
+import { type Given, readFlags } from "./flag-values.ts";
 import { showEachLine } from "./messages.ts";
 import { type Programme, record } from "./record.ts";
 import { openSink } from "./sinks.ts";

@@ -22,6 +22,8 @@ export interface Plan {
   readonly estimated: boolean;
   readonly chains: readonly ChainPlan[];
   readonly milliamps: number;
+  /** Whether that is an average, because the datasheet gives no maximum. */
+  readonly milliampsAreAverage: boolean;
   /** Absent where the datasheet sets no limit. */
   readonly powerCables?: number;
   /** Those of the wall as a whole. Each chain lists its own. */
@@ -39,8 +41,11 @@ function groupByBus(chains: readonly Chain[]): number[][] {
   return [...groups.values()];
 }
 
-function planPower({ device }: Wall, modules: number): Pick<Plan, "milliamps" | "powerCables" | "limits"> {
-  const { milliampsPerModule, modulesPerPowerCable } = device;
+function planPower(
+  { device }: Wall,
+  modules: number,
+): Pick<Plan, "milliamps" | "milliampsAreAverage" | "powerCables" | "limits"> {
+  const { milliampsPerModule, milliampsAreAverage = false, modulesPerPowerCable } = device;
   const milliamps = modules * milliampsPerModule;
   const powerCables = modulesPerPowerCable && Math.ceil(modules / modulesPerPowerCable);
   const limits: Limit[] = [];
@@ -52,7 +57,7 @@ function planPower({ device }: Wall, modules: number): Pick<Plan, "milliamps" | 
     const message = `A USB 2 port gives ${USB_PORT_MILLIAMPS} mA: use a separate supply, and join the grounds`;
     limits.push({ kind: "supply", message });
   }
-  return { milliamps, powerCables, limits };
+  return { milliamps, milliampsAreAverage, powerCables, limits };
 }
 
 /** Works a wall out from its encoders' own packets. Opens nothing. */

@@ -61,6 +61,8 @@ export interface Device {
   readonly palette?: Palette;
   /** The most current one module draws, from its datasheet. */
   readonly milliampsPerModule: number;
+  /** Set where the datasheet gives only an average. */
+  readonly milliampsAreAverage?: boolean;
   /** Modules that one power cable may feed, where the datasheet limits that. */
   readonly modulesPerPowerCable?: number;
   /** Each is a key of the display file, and a flag in kebab case. */

@@ -37,6 +37,7 @@ export const SC4DLITE: Device = {
   title: "Silicon Craft SC4Dlite, four seven-segment digits",
   shape: "segments",
   milliampsPerModule: 100,
+  milliampsAreAverage: true,
   modulesPerPowerCable: 5,
   commands: COMMANDS as Device["commands"],
   settings: {

@@ -1,4 +1,4 @@
-import { flagName, readFlags } from "../../cli/flags.ts";
+import { flagName, readFlags } from "../../cli/flag-values.ts";
 import type { Setting, Settings } from "../../display/devices/settings.ts";
 import { html, messageOf } from "./dom.ts";
 import { ControlError } from "./problems.ts";

@@ -1,4 +1,4 @@
-import { flagName } from "../../cli/flags.ts";
+import { flagName } from "../../cli/flag-values.ts";
 import type { Settings } from "../../display/devices/settings.ts";
 import { type Design, DRAWING_FILE, type Source } from "./design.ts";
 
