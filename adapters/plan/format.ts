@@ -64,8 +64,10 @@ export function formatPlan(plan: Plan): string {
     sections.push(`The whole wall, in frames/s${plan.estimated ? " (estimate)" : ""}\n${formatTable(rates, "  ")}`);
   }
   const current = milliamps < 1000 ? `${milliamps} mA` : `${milliamps / 1000} A`;
-  const label = plan.milliampsAreAverage ? "Average current (the datasheet gives no worst case)" : "Worst-case current";
-  sections.push(`${label}: ${current}, at ${milliamps / plan.modules} mA a module\n`);
+  const heading = plan.milliampsAreAverage
+    ? "Average current (the datasheet gives no worst case)"
+    : "Worst-case current";
+  sections.push(`${heading}: ${current}, at ${milliamps / plan.modules} mA a module\n`);
   const limits = [
     ...chains.flatMap((chain, index) => chain.limits.map(({ message }) => label(index) + message)),
     ...plan.limits.map(({ message }) => message),
