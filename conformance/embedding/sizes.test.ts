@@ -17,7 +17,7 @@ test("the MAX7219 builder with the whole 5x7 font does not grow", () => {
 });
 
 test("the sizes in the docs are right to within 3%", () => {
-  const page = readFileSync(join(ROOT, "docs/embedding.md"), "utf8");
+  const page = readFileSync(join(ROOT, "docs/embedding.md"), "utf8").replace(/ +/g, " ");
   for (const [name, contents] of Object.entries(USES)) {
     const listed = Number.parseInt(page.split(`| ${name} | `)[1]?.replace(",", ""), 10);
     assert.ok(Math.abs(listed / sizeOf(contents) - 1) < 0.03, `${name} is not ${listed} bytes: see \`npm run sizes\``);
