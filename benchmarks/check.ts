@@ -1,11 +1,11 @@
 import { type Emulator, getPixel, type Packets, playPackets, type Screen } from "@ledwire/core";
-import type { Layout } from "@ledwire/max7219";
+import type { Max7219Layout } from "@ledwire/max7219";
 import { Failure } from "../adapters/cli/failure.ts";
 import type { Planes } from "../adapters/display/devices/device.ts";
 import type { Chain } from "../adapters/display/wall.ts";
 
 /** The code that LED (x, y) of the mounted wall should show: a plain twin of the layout, pixel by pixel. */
-function wantedAt({ rotate = 0, flip }: Layout, screen: Screen, planes: Planes, x: number, y: number): number {
+function wantedAt({ rotate = 0, flip }: Max7219Layout, screen: Screen, planes: Planes, x: number, y: number): number {
   const u = flip === "x" ? screen.width - 1 - x : x;
   const v = flip === "y" ? screen.height - 1 - y : y;
   const right = screen.width - 1 - u;
@@ -18,7 +18,7 @@ function wantedAt({ rotate = 0, flip }: Layout, screen: Screen, planes: Planes, 
 }
 
 function findWrongLed({ device, settings }: Chain, screen: Screen, planes: Planes): string | undefined {
-  const layout: Layout = settings;
+  const layout: Max7219Layout = settings;
   const areas = layout.placements?.map(({ x, y }) => [x, y, 8, 8]) ?? [[0, 0, screen.width, screen.height]];
   for (const [left, top, width, height] of areas) {
     for (let y = top; y < top + height; y++) {

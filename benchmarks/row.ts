@@ -1,5 +1,5 @@
 import process from "node:process";
-import type { Layout } from "@ledwire/max7219";
+import type { Max7219Layout } from "@ledwire/max7219";
 import { readGrid } from "../adapters/display/devices/settings.ts";
 import type { Chain } from "../adapters/display/wall.ts";
 import type { WorkloadName } from "../adapters/plan/workloads.ts";
@@ -39,7 +39,7 @@ export const RUNTIME: string = "Bun" in globalThis ? "bun" : "Deno" in globalThi
 export const RUNTIME_VERSION: string = process.versions[RUNTIME] ?? "";
 
 function layoutOf({ settings, device }: Chain): string {
-  const { placements, input = "bottom-right", snake, rotate, flip }: Layout = settings;
+  const { placements, input = "bottom-right", snake, rotate, flip }: Max7219Layout = settings;
   if (!device.settings.wiring) return "strip";
   const [columns, rows] = readGrid("describe the layout", "modules", settings.modules ?? 4);
   const fed = rows === 1 && input.endsWith("right") ? "bottom-right" : input;

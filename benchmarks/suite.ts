@@ -1,4 +1,4 @@
-import type { Placement } from "@ledwire/max7219";
+import type { Max7219Placement } from "@ledwire/max7219";
 import type { RawConfig } from "../adapters/display/config.ts";
 import { DEVICES } from "../adapters/display/devices/index.ts";
 import type { Settings } from "../adapters/display/devices/settings.ts";
@@ -29,7 +29,7 @@ const REGULAR_WALLS: readonly Settings[] = [
 ];
 
 /** Modules with gaps between them, off the byte boundaries, each turned unlike its neighbour. */
-const scattered = (count: number): Placement[] =>
+const scattered = (count: number): Max7219Placement[] =>
   Array.from({ length: count }, (_, i) => ({
     x: 11 * (i % 32),
     y: 9 * (i >> 5),

@@ -1,8 +1,8 @@
-import type { PixelOrder } from "@ledwire/ezdisplay";
-import type { Intensity, Max7219DigitsOptions, Max7219Options } from "@ledwire/max7219";
+import type { EzDisplayPixelOrder } from "@ledwire/ezdisplay";
+import type { Max7219Brightness, Max7219BuilderOptions, Max7219DigitsBuilderOptions } from "@ledwire/max7219";
 import type { Sc4dliteBaud, Sc4dliteBrightness } from "@ledwire/sc4dlite";
-import type { Scd558xOptions } from "@ledwire/scd558x";
-import type { Scdm88Options } from "@ledwire/scdm88";
+import type { Scd558xBuilderOptions } from "@ledwire/scd558x";
+import type { Scdm88BuilderOptions } from "@ledwire/scdm88";
 import type { Style } from "./content/options.ts";
 import type { Setting } from "./devices/settings.ts";
 
@@ -48,14 +48,17 @@ type Configured<Name, Own> = Own &
 export type DisplayConfig =
   | Configured<
       "max7219" | "b32cdm8" | "b48cdm8" | "b64cdm8",
-      Omit<Max7219Options, "columns" | "rows" | "brightness"> & {
+      Omit<Max7219BuilderOptions, "columns" | "rows" | "brightness"> & {
         readonly modules?: number | `${number}x${number}`;
-        readonly brightness?: Intensity;
+        readonly brightness?: Max7219Brightness;
       }
     >
-  | Configured<"max7219-digits", Omit<Max7219DigitsOptions, "brightness"> & { readonly brightness?: Intensity }>
-  | Configured<"scd558x", Scd558xOptions>
-  | Configured<"scdm88", Scdm88Options>
+  | Configured<
+      "max7219-digits",
+      Omit<Max7219DigitsBuilderOptions, "brightness"> & { readonly brightness?: Max7219Brightness }
+    >
+  | Configured<"scd558x", Scd558xBuilderOptions>
+  | Configured<"scdm88", Scdm88BuilderOptions>
   | Configured<
       "sc4dlite",
       {
@@ -66,7 +69,7 @@ export type DisplayConfig =
     >
   | Configured<
       "ezdisplay",
-      PixelOrder & {
+      EzDisplayPixelOrder & {
         readonly mode?: "at" | "hex";
         readonly pauses?: "datasheet" | "field";
         readonly drawOnly?: boolean;

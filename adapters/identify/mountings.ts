@@ -1,4 +1,4 @@
-import { type Layout, type Placement, placeModules, type Rotation } from "@ledwire/max7219";
+import { type Max7219Layout, type Max7219Placement, type Max7219Rotation, placeModules } from "@ledwire/max7219";
 import { pick } from "../display/config.ts";
 import type { Device } from "../display/devices/device.ts";
 import type { Settings } from "../display/devices/settings.ts";
@@ -9,7 +9,7 @@ export type Size = readonly [columns: number, rows: number];
 
 /** One way to wire, chain and hang a rectangle of modules. */
 export interface Mounting {
-  readonly flags: Pick<Layout, "wiring" | "input" | "snake" | "rotate" | "flip">;
+  readonly flags: Pick<Max7219Layout, "wiring" | "input" | "snake" | "rotate" | "flip">;
   /** Rows that run back keep their modules upright. Only placements can say so. */
   readonly upright?: boolean;
   /** Every module has a quarter turn. No wiring name does that to a nexus module, so it needs placements too. */
@@ -40,12 +40,12 @@ export function listMountings(device: Device): Mounting[] {
 const mountedSize = ({ flags }: Mounting, [across, down]: Size): Size =>
   (flags.rotate ?? 0) % 180 ? [down, across] : [across, down];
 
-function place(mounting: Mounting, size: Size): Required<Omit<Placement, "wiring">>[] {
+function place(mounting: Mounting, size: Size): Required<Omit<Max7219Placement, "wiring">>[] {
   const [columns, rows] = mountedSize(mounting, size);
   return placeModules({ ...mounting.flags, columns, rows }).map(({ x, y, rotate = 0 }) => ({
     x,
     y,
-    rotate: ((mounting.upright ? 0 : rotate) + (mounting.sideways ? 90 : 0)) as Rotation,
+    rotate: ((mounting.upright ? 0 : rotate) + (mounting.sideways ? 90 : 0)) as Max7219Rotation,
   }));
 }
 

@@ -1,6 +1,6 @@
 import { flipX, flipY, fromTextArt, rotate } from "@ledwire/bitmap";
 import { type Bitmap, createBitmap, playPackets, type Screen, setPixel } from "@ledwire/core";
-import type { Rotation } from "@ledwire/max7219";
+import type { Max7219Rotation } from "@ledwire/max7219";
 import type { Device, Planes } from "../display/devices/device.ts";
 import type { Settings } from "../display/devices/settings.ts";
 import type { Pattern } from "./interview.ts";
@@ -18,12 +18,12 @@ export function patternOf(device: Device, settings: Settings, planes: Planes): P
 
 /** The lit LEDs as a person sees them. An emulator draws the wall as mounted, so `rotate` and `flip` are undone. */
 export function asSeen({ width, height, levels }: Screen, settings: Settings): Bitmap {
-  const { rotate: degrees = 0, flip } = settings as { rotate?: Rotation; flip?: string };
+  const { rotate: degrees = 0, flip } = settings as { rotate?: Max7219Rotation; flip?: string };
   const mounted = createBitmap(width, height);
   for (let i = 0; i < levels.length; i++) if (levels[i]) setPixel(mounted, i % width, Math.floor(i / width));
   if (flip) (flip === "x" ? flipX : flipY)(mounted);
   const seen = degrees % 180 ? createBitmap(height, width) : createBitmap(width, height);
-  rotate(seen, mounted, ((360 - degrees) % 360) as Rotation);
+  rotate(seen, mounted, ((360 - degrees) % 360) as Max7219Rotation);
   return seen;
 }
 

@@ -1,5 +1,5 @@
 import { COLORS, EzDisplayBuilder, type EzDisplayTarget, encodeColorImage } from "@ledwire/ezdisplay";
-import { type Layout, Max7219Builder } from "@ledwire/max7219";
+import { Max7219Builder, type Max7219Layout } from "@ledwire/max7219";
 import { readGrid } from "../../adapters/display/devices/settings.ts";
 import { trafficOf } from "../../adapters/plan/traffic.ts";
 import { defaultSuite } from "../suite.ts";
@@ -22,7 +22,7 @@ export function worstBuilderBytes(): number {
   return Math.max(
     ...chains.map(({ settings, setup }) => {
       const [columns, rows] = readGrid("size the builder", "modules", settings.modules ?? 4);
-      return retainedBytes(new Max7219Builder({ ...(settings as Layout), columns, rows })) / setup.modules;
+      return retainedBytes(new Max7219Builder({ ...(settings as Max7219Layout), columns, rows })) / setup.modules;
     }),
   );
 }

@@ -5,9 +5,9 @@ import {
   CORNERS,
   MAX_MODULES,
   Max7219Builder,
+  type Max7219BuilderOptions,
   Max7219DigitsBuilder,
-  type Max7219DigitsOptions,
-  type Max7219Options,
+  type Max7219DigitsBuilderOptions,
   placeModules,
   WIRINGS,
 } from "@ledwire/max7219";
@@ -62,7 +62,7 @@ export const MAX7219: Device = {
   identify: async () => (await import("../../identify/max7219.ts")).IDENTIFIER,
   setUp(settings) {
     const [columns, rows] = readGrid("lay out modules", "modules", settings.modules ?? 4);
-    const options: Max7219Options = { ...settings, columns, rows };
+    const options: Max7219BuilderOptions = { ...settings, columns, rows };
     return {
       ...chainOf(placeModules(options).length, settings),
       createDriver: () => bitmapDriver(new Max7219Builder(options)),
@@ -92,7 +92,7 @@ export const MAX7219_DIGITS: Device = {
   identify: async () => (await import("../../identify/max7219-digits.ts")).IDENTIFIER,
   setUp(settings) {
     const input = String(settings.input).endsWith("left") ? "left" : "right";
-    const options: Max7219DigitsOptions = { ...settings, input };
+    const options: Max7219DigitsBuilderOptions = { ...settings, input };
     return {
       ...chainOf(options.modules ?? 1, settings),
       onlyCharacters: options.codeB ? "0123456789-EHLP " : undefined,

@@ -1,4 +1,4 @@
-import { COMMANDS, SCD558X_FONT, Scd558xBuilder, type Scd558xOptions } from "@ledwire/scd558x";
+import { COMMANDS, SCD558X_FONT, Scd558xBuilder, type Scd558xBuilderOptions } from "@ledwire/scd558x";
 import { Scd558xDecoder } from "@ledwire/scd558x/decoder";
 import { Scd558xEmulator } from "@ledwire/scd558x/emulator";
 import type { Device } from "./device.ts";
@@ -20,7 +20,10 @@ export const SCD558X: Device = {
   },
   setUp(settings) {
     const { module = 0 } = settings as { module?: number };
-    const options: Scd558xOptions = { ...settings, modules: (settings.modules as number | undefined) ?? module + 1 };
+    const options: Scd558xBuilderOptions = {
+      ...settings,
+      modules: (settings.modules as number | undefined) ?? module + 1,
+    };
     const builder = new Scd558xBuilder(options);
     return {
       bus: builder.bus,

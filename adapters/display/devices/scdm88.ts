@@ -1,5 +1,5 @@
 import { FONT_8ROW } from "@ledwire/font";
-import { COMMANDS, Scdm88Builder, type Scdm88Options } from "@ledwire/scdm88";
+import { COMMANDS, Scdm88Builder, type Scdm88BuilderOptions } from "@ledwire/scdm88";
 import { Scdm88Decoder } from "@ledwire/scdm88/decoder";
 import { Scdm88Emulator } from "@ledwire/scdm88/emulator";
 import type { Device } from "./device.ts";
@@ -36,7 +36,7 @@ export const SCDM88: Device = {
   },
   identify: async () => (await import("../../identify/scdm88.ts")).IDENTIFIER,
   setUp(settings) {
-    const options: Scdm88Options = settings;
+    const options: Scdm88BuilderOptions = settings;
     return {
       bus: new Scdm88Builder(options).bus,
       modules: 1,

@@ -2,12 +2,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Packets } from "@ledwire/core";
 import fc from "fast-check";
-import { assertRefuses, SEEDED } from "../../core/src/test-support.ts";
+import { assertRefuses, SEEDED, wireOf } from "../../core/src/test-support.ts";
 import { DATASHEET_PAUSES, EzDisplayBuilder, FIELD_PAUSES } from "./index.ts";
 import {
   ascii,
   burstsIn,
-  bytesIn,
   createPanel,
   durationUs,
   encoded,
@@ -245,7 +244,7 @@ test("a refusal leaves the buffer and the builder as they were", () => {
       each.refresh(packets, next);
     }),
   );
-  assert.deepEqual(bytesIn(actual), bytesIn(expected));
+  assert.deepEqual(wireOf(actual), wireOf(expected));
 });
 
 test("bad options are refused", () => {

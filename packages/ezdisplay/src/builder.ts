@@ -1,12 +1,21 @@
 import { checkChoice, checkInteger, checkValues, type FrameBuilder, Packets, type SerialBus } from "@ledwire/core";
-import { type EzDisplayBrightness, encodeBackground, encodeBrightness, encodeMode, encodeOn } from "./encode.ts";
-import { BUS, COLOR_IMAGE_BYTES, type EzDisplayTarget, HEIGHT, modeOf, pauseOf, WIDTH } from "./panel.ts";
-import { ImageLayout, type PixelOrder } from "./pixel-order.ts";
+import { encodeBackground, encodeBrightness, encodeMode, encodeOn } from "./encode.ts";
+import { type EzDisplayPixelOrder, ImageLayout } from "./pixel-order.ts";
 import { copyPackets, createWorstCasePackets, type Plan, UNKNOWN } from "./plan.ts";
 import { Planner, type SettledTarget } from "./planner.ts";
+import {
+  BUS,
+  COLOR_IMAGE_BYTES,
+  type EzDisplayBrightness,
+  type EzDisplayTarget,
+  HEIGHT,
+  modeOf,
+  pauseOf,
+  WIDTH,
+} from "./protocol.ts";
 
-/** How to drive a panel. `mode` is the mode that `start` leaves it in. */
-export interface EzDisplayBuilderOptions extends EzDisplayTarget, PixelOrder {
+/** The options of `EzDisplayBuilder`. `mode` is the mode that `start` leaves the panel in. */
+export interface EzDisplayBuilderOptions extends EzDisplayTarget, EzDisplayPixelOrder {
   /** 0 to 3. Default 3. */
   readonly brightness?: EzDisplayBrightness | undefined;
   /** Sends drawing commands only, so that nothing rests on the assumed pixel order of raw images. Default false. */
@@ -51,12 +60,10 @@ export class EzDisplayBuilder implements FrameBuilder<Uint8Array> {
     this.planner = new Planner(this.target, drawOnly ? undefined : layout);
   }
 
-  /** Makes a black frame. */
   createFrame(): Uint8Array {
     return new Uint8Array(COLOR_IMAGE_BYTES);
   }
 
-  /** Makes a buffer that holds the output of any one call. */
   createPackets(): Packets {
     return createWorstCasePackets();
   }
@@ -71,7 +78,6 @@ export class EzDisplayBuilder implements FrameBuilder<Uint8Array> {
     this.sendWithSettings(out, frame, false);
   }
 
-  /** Sends the whole frame, whatever was sent before. */
   full(out: Packets, frame: Uint8Array): void {
     this.begin(frame);
     this.send(out, frame, this.planner.plan(frame, undefined, UNKNOWN, UNKNOWN, false));

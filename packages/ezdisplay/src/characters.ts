@@ -1,5 +1,5 @@
 import { refusal } from "@ledwire/core";
-import { MAX_CHARACTERS, type Mode } from "./panel.ts";
+import { type EzDisplayMode, MAX_CHARACTERS } from "./protocol.ts";
 
 /** Whether the panel's font has this code. Opcodes all lie above it. */
 export function isPrintable(code: number): boolean {
@@ -12,7 +12,7 @@ export function isDelimiter(code: number): boolean {
 }
 
 /** Refuses a character that the panel lacks, or that it could take for part of a command. */
-export function checkCharacter(action: string, code: unknown, mode: Mode): asserts code is number {
+export function checkCharacter(action: string, code: unknown, mode: EzDisplayMode): asserts code is number {
   if (typeof code !== "number" || !Number.isInteger(code) || code < 0) {
     throw refusal("value", action, `character is ${JSON.stringify(code)}, needs a code from 0x20 to 0x7F`);
   }
@@ -27,7 +27,7 @@ export function checkCharacter(action: string, code: unknown, mode: Mode): asser
 }
 
 /** Refuses anything but one line of characters that stay text in this mode. */
-export function checkText(action: string, text: unknown, mode: Mode): asserts text is string {
+export function checkText(action: string, text: unknown, mode: EzDisplayMode): asserts text is string {
   if (typeof text !== "string") throw refusal("value", action, `text is ${JSON.stringify(text)}, needs a string`);
   for (let i = 0; i < text.length; i++) checkCharacter(action, text.codePointAt(i), mode);
   if (text.length < 1 || text.length > MAX_CHARACTERS) {

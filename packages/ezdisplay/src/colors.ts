@@ -1,7 +1,7 @@
 import { checkInteger } from "@ledwire/core";
 
 /** The names in `COLORS`. */
-export type ColorName =
+export type EzDisplayColorName =
   | "black"
   | "white"
   | "red"
@@ -18,7 +18,7 @@ export type ColorName =
   | "dim-blue";
 
 /** Colour codes by name. A code is `red << 5 | green << 2 | blue`, and these keep each level from 0 to 3. */
-export const COLORS: Readonly<Record<ColorName, number>> = /* @__PURE__ */ Object.freeze({
+export const COLORS: Readonly<Record<EzDisplayColorName, number>> = /* @__PURE__ */ Object.freeze({
   black: 0,
   white: 111,
   red: 96,

@@ -1,6 +1,6 @@
 import { type Command, type Parameter, refusal } from "@ledwire/core";
 import { OPCODES, TEXT_FIELD } from "./opcodes.ts";
-import { COLOR_IMAGE_BYTES, type EzDisplayTarget, MONO_IMAGE_BYTES } from "./panel.ts";
+import { COLOR_IMAGE_BYTES, type EzDisplayTarget, MONO_IMAGE_BYTES } from "./protocol.ts";
 import { encodeColorImage, encodeMonoImage, encodeText } from "./raw.ts";
 import { append } from "./wire.ts";
 

@@ -1,14 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { assertRefuses, bytesOf, SEEDED } from "../../core/src/test-support.ts";
+import { assertRefuses, bytesOf, SEEDED, wireOf } from "../../core/src/test-support.ts";
 import { EzDisplayDecoder } from "./decoder.ts";
 import { COMMANDS, EzDisplayBuilder } from "./index.ts";
 import {
   anyArguments,
   ascii,
   burstsIn,
-  bytesIn,
   decodeBursts,
   encoded,
   MODES,
@@ -25,7 +24,7 @@ test("encoding then decoding returns the command", () => {
   for (const mode of MODES) {
     for (const { name, parameters } of COMMANDS) {
       const property = fc.property(anyArguments({ name, parameters }, mode), (args) => {
-        const bytes = bytesIn(encoded(name, args, { mode }));
+        const bytes = wireOf(encoded(name, args, { mode }));
         const results = decodeBursts([bytes], mode).map(({ text: _, ...rest }) => rest);
         assert.deepEqual(results, [{ offset: 0, bytes, command: name, args, target: { mode } }]);
       });
@@ -48,7 +47,7 @@ const anyScript = fc.array(
 function capture(script, firstMode) {
   let mode = firstMode;
   return script.flatMap(([name, ...args]) => {
-    const bytes = bytesIn(encoded(name, args, { mode }));
+    const bytes = wireOf(encoded(name, args, { mode }));
     if (name === "mode") mode = args[0] === 0 ? "hex" : "at";
     return bytes;
   });
@@ -168,7 +167,7 @@ test("a bad command is explained, and the next one is found", () => {
     ["hex", "\x81\0\0", /2 arguments, needs 3/],
   ];
   for (const [mode, bad, message] of cases) {
-    const results = decodeBursts([[...ascii(bad), ...bytesIn(encoded("refresh", [], { mode }))]], mode);
+    const results = decodeBursts([[...ascii(bad), ...wireOf(encoded("refresh", [], { mode }))]], mode);
     assert.deepEqual(brief(results), [JUNK, ["refresh"]], bad);
     assert.match(results[0].text, message);
   }
@@ -198,7 +197,7 @@ test("images are found between commands with no silences, even one that starts w
       namesIn(out, mode).filter((name) => name.endsWith("image")),
       ["mono-image", "color-image", "color-image"],
     );
-    assert.deepEqual(decodeBursts([bytesIn(out)], mode), decodeBursts(burstsIn(out), mode));
+    assert.deepEqual(decodeBursts([wireOf(out)], mode), decodeBursts(burstsIn(out), mode));
   }
 });
 

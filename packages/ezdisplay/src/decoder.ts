@@ -1,12 +1,12 @@
 import { checkValues, type Decoded, type Decoder } from "@ledwire/core";
 import { explain } from "./explain.ts";
 import { END } from "./framing.ts";
-import { type Mode, modeOf } from "./panel.ts";
+import { type EzDisplayMode, modeOf } from "./protocol.ts";
 
-/** How to read a capture. */
+/** The options of `EzDisplayDecoder`. */
 export interface EzDisplayDecoderOptions {
-  /** The mode that the panel is in when the capture starts. Default `"at"`. */
-  readonly mode?: Mode | undefined;
+  /** The mode that the panel is in when the capture starts. Default `at`. */
+  readonly mode?: EzDisplayMode | undefined;
 }
 
 /**
@@ -14,7 +14,7 @@ export interface EzDisplayDecoderOptions {
  * those bytes arrived. A stretch is returned once no further byte could change its meaning.
  */
 export class EzDisplayDecoder implements Decoder {
-  private mode: Mode;
+  private mode: EzDisplayMode;
   private pending: number[] = [];
   /** Where `pending` starts in the capture. */
   private offset = 0;
@@ -24,14 +24,12 @@ export class EzDisplayDecoder implements Decoder {
     this.mode = modeOf("create ezDisplay decoder", options);
   }
 
-  /** Takes more bytes and returns what they complete. */
   push(bytes: ArrayLike<number>): Decoded[] {
     checkValues("decode", "bytes", bytes, bytes.length);
     for (let i = 0; i < bytes.length; i++) this.pending.push(bytes[i]);
     return this.drain(false);
   }
 
-  /** Marks a silence on the line or the end of the capture, and returns what that completes. */
   endPacket(): Decoded[] {
     const results = this.drain(true);
     this.afterSilence = true;

@@ -2,13 +2,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Packets, packetsToHex } from "@ledwire/core";
 import fc from "fast-check";
-import { assertRefuses, SEEDED } from "../../core/src/test-support.ts";
+import { assertRefuses, SEEDED, wireOf } from "../../core/src/test-support.ts";
 import * as ez from "./index.ts";
 import {
   anyArguments,
   anyText,
   ascii,
-  bytesIn,
   commandNamed,
   createPanel,
   durationUs,
@@ -221,7 +220,7 @@ test("AT mode refuses its own delimiters in text, and HEX mode takes them", () =
     };
     for (const [name, args] of Object.entries(calls)) {
       assertRefusesCleanly((out) => commandNamed(name).encode(out, args, {}), "character");
-      assert.ok(bytesIn(encoded(name, args, { mode: "hex" })).includes(code));
+      assert.ok(wireOf(encoded(name, args, { mode: "hex" })).includes(code));
     }
   }
 });
@@ -239,7 +238,7 @@ test("bare text and images that spell a command are refused in either mode", () 
       for (const at of [0, 1, size - 6])
         assertRefusesCleanly((out) => encode(out, image(size, at, ascii("ATd0=(")), { mode }), "value");
       const nearMiss = image(size, 0, ascii("ATg0=("));
-      assert.deepEqual(bytesIn(written((out) => encode(out, nearMiss, { mode }))), nearMiss);
+      assert.deepEqual(wireOf(written((out) => encode(out, nearMiss, { mode }))), nearMiss);
     }
   }
   const opcodes = EXAMPLES.map(([, hex]) => Number.parseInt(hex, 16));

@@ -1,11 +1,11 @@
 import { checkChoice, type Packets } from "@ledwire/core";
-import type { Direction, Sweep } from "./opcodes.ts";
+import type { EzDisplayDirection, EzDisplaySweep } from "./opcodes.ts";
 import * as op from "./opcodes.ts";
-import { MODES, type Mode, type EzDisplayTarget as Target } from "./panel.ts";
+import { type EzDisplayBrightness, type EzDisplayMode, MODES, type EzDisplayTarget as Target } from "./protocol.ts";
 import { append } from "./wire.ts";
 
 /** The row of a family that goes this way. */
-function facing(action: string, family: readonly op.Opcode[], way: Sweep): op.Opcode {
+function facing(action: string, family: readonly op.Opcode[], way: EzDisplaySweep): op.Opcode {
   return family[
     checkChoice(action, "direction", way, family.length > op.DIRECTIONS.length ? op.SWEEPS : op.DIRECTIONS)
   ];
@@ -90,7 +90,7 @@ export function encodeFilledCircle(
 /** 96, 98, 9a, 9c: outlines a triangle, its tip at (x, y) and its base `size` pixels away. */
 export function encodeTriangle(
   out: Packets,
-  direction: Direction,
+  direction: EzDisplayDirection,
   x: number,
   y: number,
   size: number,
@@ -103,7 +103,7 @@ export function encodeTriangle(
 /** 97, 99, 9b, 9d: fills a triangle, its tip at (x, y) and its base `size` pixels away. */
 export function encodeFilledTriangle(
   out: Packets,
-  direction: Direction,
+  direction: EzDisplayDirection,
   x: number,
   y: number,
   size: number,
@@ -124,12 +124,12 @@ export function encodeClearPixel(out: Packets, x: number, y: number, target?: Ta
 }
 
 /** a0-a3, a8, a9: shows display memory a row or column at a time. Not repeatable. */
-export function encodeReveal(out: Packets, sweep: Sweep, stepMs: number, target?: Target): void {
+export function encodeReveal(out: Packets, sweep: EzDisplaySweep, stepMs: number, target?: Target): void {
   append(out, facing("send reveal", op.REVEALS, sweep), target, stepMs);
 }
 
 /** a4-a7, aa, ab: erases the picture a row or column at a time. Not repeatable. */
-export function encodeErase(out: Packets, sweep: Sweep, stepMs: number, target?: Target): void {
+export function encodeErase(out: Packets, sweep: EzDisplaySweep, stepMs: number, target?: Target): void {
   append(out, facing("send erase", op.ERASURES, sweep), target, stepMs);
 }
 
@@ -144,14 +144,14 @@ export function encodeRefresh(out: Packets, target?: Target): void {
 }
 
 /** d2-d5: scrolls the whole picture. Not repeatable. */
-export function encodeScroll(out: Packets, direction: Direction, stepMs: number, target?: Target): void {
+export function encodeScroll(out: Packets, direction: EzDisplayDirection, stepMs: number, target?: Target): void {
   append(out, facing("send scroll", op.SCROLLS, direction), target, stepMs);
 }
 
 /** d6-d9: scrolls a rectangle, given its top left and bottom right. Not repeatable. */
 export function encodeScrollArea(
   out: Packets,
-  direction: Direction,
+  direction: EzDisplayDirection,
   x0: number,
   y0: number,
   x1: number,
@@ -211,16 +211,13 @@ export function encodeOn(out: Packets, target?: Target): void {
   append(out, op.ON, target);
 }
 
-/** The panel's four brightness levels. */
-export type EzDisplayBrightness = 0 | 1 | 2 | 3;
-
 /** f2: sets the brightness, 0 to 3. */
 export function encodeBrightness(out: Packets, level: EzDisplayBrightness, target?: Target): void {
   append(out, op.BRIGHTNESS, target, level);
 }
 
 /** f6: switches the panel from the target's mode to `mode`. Not repeatable. */
-export function encodeMode(out: Packets, mode: Mode, target?: Target): void {
+export function encodeMode(out: Packets, mode: EzDisplayMode, target?: Target): void {
   append(out, op.MODE, target, checkChoice(op.MODE.action, "mode", mode, MODES));
 }
 

@@ -2,7 +2,7 @@ import { type Argument, isRefusal, Packets, toHex } from "@ledwire/core";
 import { AT_HEAD_BYTES, isPrintable } from "./characters.ts";
 import { atCommandEnd, hexCommandEnd, type Peek, paddingEnd, rawEnd, startsCommand } from "./framing.ts";
 import { type Field, findOpcode, MODE, type Opcode, TEXT_FIELD } from "./opcodes.ts";
-import { COLOR_IMAGE_BYTES, MAX_CHARACTERS, MODES, MONO_IMAGE_BYTES, type Mode } from "./panel.ts";
+import { COLOR_IMAGE_BYTES, type EzDisplayMode, MAX_CHARACTERS, MODES, MONO_IMAGE_BYTES } from "./protocol.ts";
 import { appendInMode } from "./wire.ts";
 
 /** What the next `length` bytes mean. */
@@ -12,7 +12,7 @@ export interface Explanation {
   readonly args: readonly Argument[];
   readonly text: string;
   /** Set when they switch modes. */
-  readonly nextMode?: Mode;
+  readonly nextMode?: EzDisplayMode;
 }
 
 const take = (peek: Peek, from: number, to: number): number[] =>
@@ -100,7 +100,7 @@ function explainRaw(bytes: readonly number[]): Explanation {
 }
 
 /** Explains the next stretch of a capture, which is at least one byte long. */
-export function explain(peek: Peek, mode: Mode, afterSilence: boolean): Explanation {
+export function explain(peek: Peek, mode: EzDisplayMode, afterSilence: boolean): Explanation {
   if (!startsCommand(peek, 0, mode)) return explainRaw(take(peek, 0, rawEnd(peek, mode, afterSilence)));
   const opcode = findOpcode(peek(0));
   return opcode === undefined ? explainAt(peek) : explainHex(peek, opcode);

@@ -1,6 +1,6 @@
 import { AT_HEAD_BYTES, fitsAtHead, isPrintable } from "./characters.ts";
 import { type Field, findOpcode, MODE, type Opcode, TEXT_FIELD } from "./opcodes.ts";
-import { COLOR_IMAGE_BYTES, MODES, MONO_IMAGE_BYTES, type Mode } from "./panel.ts";
+import { COLOR_IMAGE_BYTES, type EzDisplayMode, MODES, MONO_IMAGE_BYTES } from "./protocol.ts";
 
 /** The byte this far past the start of the stretch being read, or `END` at a silence. */
 export type Peek = (index: number) => number;
@@ -15,16 +15,16 @@ function hasAtHead(peek: Peek, at: number): boolean {
   return true;
 }
 
-export function startsCommand(peek: Peek, at: number, mode: Mode): boolean {
+export function startsCommand(peek: Peek, at: number, mode: EzDisplayMode): boolean {
   return mode === "at" ? hasAtHead(peek, at) : findOpcode(peek(at)) !== undefined;
 }
 
-function isBoundary(peek: Peek, at: number, mode: Mode): boolean {
+function isBoundary(peek: Peek, at: number, mode: EzDisplayMode): boolean {
   return peek(at) === END || startsCommand(peek, at, mode);
 }
 
 /** Where the next command or silence is, counting from `at`, but no further than `limit`. */
-function nextBoundary(peek: Peek, at: number, mode: Mode, limit: number): number {
+function nextBoundary(peek: Peek, at: number, mode: EzDisplayMode, limit: number): number {
   let end = at;
   while (end < limit && !isBoundary(peek, end, mode)) end++;
   return end;
@@ -44,7 +44,7 @@ export function hexCommandEnd(peek: Peek, at: number, opcode: Opcode): number {
  * Where the spaces and line ends that some drivers put after an AT command stop. Unless a command or a silence
  * follows them, they belong to the next image or text.
  */
-export function paddingEnd(peek: Peek, at: number, nextMode: Mode): number {
+export function paddingEnd(peek: Peek, at: number, nextMode: EzDisplayMode): number {
   let end = at;
   while (end < at + 4 && [0x20, 0x0a, 0x0d].includes(peek(end))) end++;
   return end > at && isBoundary(peek, end, nextMode) ? end : at;
@@ -97,7 +97,7 @@ function hexImagesEnd(peek: Peek): number {
 }
 
 /** Where bytes that start no command end: after one image, or at the next command or silence. */
-export function rawEnd(peek: Peek, mode: Mode, afterSilence: boolean): number {
+export function rawEnd(peek: Peek, mode: EzDisplayMode, afterSilence: boolean): number {
   if (afterSilence && endsAt(peek, MONO_IMAGE_BYTES)) return MONO_IMAGE_BYTES;
   if (afterSilence && endsAt(peek, COLOR_IMAGE_BYTES)) return COLOR_IMAGE_BYTES;
   // No silence marks the end, so look for a command where an image, or a run of them, would stop.

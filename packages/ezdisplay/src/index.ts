@@ -1,9 +1,8 @@
 export { maxAnimationMs } from "./animation-time.ts";
 export { EzDisplayBuilder, type EzDisplayBuilderOptions } from "./builder.ts";
-export { COLORS, type ColorName, colorFromRgb } from "./colors.ts";
+export { COLORS, colorFromRgb, type EzDisplayColorName } from "./colors.ts";
 export { COMMANDS } from "./commands.ts";
 export {
-  type EzDisplayBrightness,
   encodeBackground,
   encodeBrightness,
   encodeCharacter,
@@ -34,8 +33,15 @@ export {
   encodeString,
   encodeTriangle,
 } from "./encode.ts";
-export type { Direction, Sweep } from "./opcodes.ts";
-export { DATASHEET_PAUSES, type EzDisplayTarget, FIELD_PAUSES, type Mode, type Pauses } from "./panel.ts";
-export type { PixelOrder } from "./pixel-order.ts";
+export type { EzDisplayDirection, EzDisplaySweep } from "./opcodes.ts";
+export type { EzDisplayPixelOrder } from "./pixel-order.ts";
+export {
+  DATASHEET_PAUSES,
+  type EzDisplayBrightness,
+  type EzDisplayMode,
+  type EzDisplayPauses,
+  type EzDisplayTarget,
+  FIELD_PAUSES,
+} from "./protocol.ts";
 export { encodeColorImage, encodeMonoImage, encodeText } from "./raw.ts";
 export { encodeSafeString } from "./safe-string.ts";

@@ -1,6 +1,6 @@
 import type { Parameter } from "@ledwire/core";
 import { COLORS } from "./colors.ts";
-import type { Pauses } from "./panel.ts";
+import type { EzDisplayPauses } from "./protocol.ts";
 
 /** A parameter, and for a number its largest value where that is not 255. */
 export interface Field extends Parameter {
@@ -15,17 +15,17 @@ export interface Opcode {
   readonly action: string;
   readonly summary: string;
   readonly fields: readonly Field[];
-  readonly pause: keyof Pauses;
+  readonly pause: keyof EzDisplayPauses;
   readonly repeatable: boolean;
 }
 
 /** Where a triangle points or a scroll goes. */
-export type Direction = "up" | "down" | "left" | "right";
+export type EzDisplayDirection = "up" | "down" | "left" | "right";
 /** How a reveal or an erasure crosses the panel. */
-export type Sweep = Direction | "inside-out" | "outside-in";
+export type EzDisplaySweep = EzDisplayDirection | "inside-out" | "outside-in";
 
-export const DIRECTIONS: readonly Direction[] = ["up", "down", "left", "right"];
-export const SWEEPS: readonly Sweep[] = ["up", "down", "left", "right", "inside-out", "outside-in"];
+export const DIRECTIONS: readonly EzDisplayDirection[] = ["up", "down", "left", "right"];
+export const SWEEPS: readonly EzDisplaySweep[] = ["up", "down", "left", "right", "inside-out", "outside-in"];
 
 export const TEXT_FIELD: Field = { name: "text", kind: "text", accepts: "1-16 characters, 0x20-0x7F" };
 

@@ -1,6 +1,6 @@
 import type { Packets } from "@ledwire/core";
 import { encodeColorPixel, encodeFilledRectangle, encodeLine } from "./encode.ts";
-import { type EzDisplayTarget, HEIGHT, WIDTH } from "./panel.ts";
+import { type EzDisplayTarget, HEIGHT, WIDTH } from "./protocol.ts";
 
 /** The rows of column `x` that have this colour, as a mask: bit 0 is the top. */
 function rowsColored(frame: Uint8Array, x: number, color: number): number {

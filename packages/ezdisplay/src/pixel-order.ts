@@ -1,13 +1,13 @@
 import { checkChoice } from "@ledwire/core";
-import { COLOR_IMAGE_BYTES, HEIGHT, MONO_IMAGE_BYTES, WIDTH } from "./panel.ts";
+import { COLOR_IMAGE_BYTES, HEIGHT, MONO_IMAGE_BYTES, WIDTH } from "./protocol.ts";
 
 /** The order of pixels in a raw image. The datasheet does not give it, so the defaults are assumed. */
-export interface PixelOrder {
+export interface EzDisplayPixelOrder {
   /** Whether pixels run along rows (default) or along columns. */
   readonly scan?: "rows" | "columns" | undefined;
-  /** The corner of the first pixel. Default `"top-left"`. */
+  /** The corner of the first pixel. Default `top-left`. */
   readonly origin?: "top-left" | "top-right" | "bottom-left" | "bottom-right" | undefined;
-  /** Which bit of a byte in the 96-byte image is the first of its 8 pixels. Default `"msb-first"`. */
+  /** Which bit of a byte in the 96-byte image is the first of its 8 pixels. Default `msb-first`. */
   readonly bitOrder?: "msb-first" | "lsb-first" | undefined;
 }
 
@@ -18,7 +18,7 @@ export class ImageLayout {
   /** Turns a pixel's place in its byte into its bit number, by exclusive or. */
   private readonly bitFlip: number;
 
-  constructor(action: string, { scan = "rows", origin = "top-left", bitOrder = "msb-first" }: PixelOrder) {
+  constructor(action: string, { scan = "rows", origin = "top-left", bitOrder = "msb-first" }: EzDisplayPixelOrder) {
     const byColumns = checkChoice(action, "scan", scan, ["rows", "columns"]) === 1;
     const corner = checkChoice(action, "origin", origin, ["top-left", "top-right", "bottom-left", "bottom-right"]);
     this.bitFlip = checkChoice(action, "bitOrder", bitOrder, ["lsb-first", "msb-first"]) * 7;

@@ -1,5 +1,5 @@
 import { Packets } from "@ledwire/core";
-import { COLOR_IMAGE_BYTES } from "./panel.ts";
+import { COLOR_IMAGE_BYTES } from "./protocol.ts";
 
 /** A setting that the panel may or may not hold. */
 export const UNKNOWN = -1;

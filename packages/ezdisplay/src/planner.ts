@@ -1,13 +1,13 @@
 import { encodeBackground, encodeClear, encodeColor, encodeRefresh } from "./encode.ts";
 import { Painter } from "./painter.ts";
-import { COLOR_IMAGE_BYTES, type EzDisplayTarget, MONO_IMAGE_BYTES, type Mode } from "./panel.ts";
 import type { ImageLayout } from "./pixel-order.ts";
 import { NO_PLAN_US, Plan, UNKNOWN } from "./plan.ts";
+import { COLOR_IMAGE_BYTES, type EzDisplayMode, type EzDisplayTarget, MONO_IMAGE_BYTES } from "./protocol.ts";
 import { encodeColorImage, encodeMonoImage, findCommandInImage } from "./raw.ts";
 
 /** A target whose mode is settled. */
 export interface SettledTarget extends EzDisplayTarget {
-  readonly mode: Mode;
+  readonly mode: EzDisplayMode;
 }
 
 /** The frame's one colour besides black; 0 if it has none, or several. */

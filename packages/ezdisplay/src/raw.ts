@@ -1,14 +1,22 @@
 import { checkValues, type Packets, refusal } from "@ledwire/core";
 import { checkText, findAtHead } from "./characters.ts";
 import { findOpcode } from "./opcodes.ts";
-import { ACK, COLOR_IMAGE_BYTES, type EzDisplayTarget, MONO_IMAGE_BYTES, type Mode, modeOf, pauseOf } from "./panel.ts";
+import {
+  ACK,
+  COLOR_IMAGE_BYTES,
+  type EzDisplayMode,
+  type EzDisplayTarget,
+  MONO_IMAGE_BYTES,
+  modeOf,
+  pauseOf,
+} from "./protocol.ts";
 import { putText } from "./wire.ts";
 
 /**
  * The first byte of an image that the panel could take for the start of a command, or -1. An AT command counts in
  * HEX mode too, since a power dip puts the panel back in AT mode unannounced.
  */
-export function findCommandInImage(image: ArrayLike<number>, mode: Mode): number {
+export function findCommandInImage(image: ArrayLike<number>, mode: EzDisplayMode): number {
   return mode === "hex" && findOpcode(image[0]) !== undefined ? 0 : findAtHead(image);
 }
 

@@ -1,7 +1,7 @@
 import { checkInteger, type Packets } from "@ledwire/core";
 import { checkText, isDelimiter } from "./characters.ts";
 import { CHARACTER, MODE, STRING } from "./opcodes.ts";
-import { type EzDisplayTarget, MODES, modeOf, pauseOf } from "./panel.ts";
+import { type EzDisplayTarget, MODES, modeOf, pauseOf } from "./protocol.ts";
 import { append, appendInMode } from "./wire.ts";
 
 const HEX_CHARACTER_BYTES = 4;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { Packets, playPackets, wireTimeUs } from "@ledwire/core";
+import { playPackets, wireTimeUs } from "@ledwire/core";
 import fc from "fast-check";
+import { packetsOf } from "../../core/src/test-support.ts";
 import { EzDisplayDecoder } from "./decoder.ts";
 import { EzDisplayEmulator } from "./emulator/index.ts";
 import { COMMANDS } from "./index.ts";
@@ -9,17 +10,11 @@ export const MODES = ["at", "hex"];
 export const BUS = { kind: "serial", baud: 115200 };
 
 export const ascii = (text) => Array.from(text, (character) => character.charCodeAt(0));
-export const bytesIn = (out) => [...out.bytes.subarray(0, out.length)];
 export const burstsIn = (out) =>
   Array.from({ length: out.count }, (_, i) => [...out.bytes.subarray(out.offsets[i], out.offsets[i + 1])]);
 export const textsIn = (out) => burstsIn(out).map((burst) => String.fromCharCode(...burst));
 
-/** The packets that `write` appends to an empty buffer. */
-export function written(write) {
-  const out = new Packets(20000, 1000);
-  write(out);
-  return out;
-}
+export const written = (write) => packetsOf(write, 20000);
 
 export const commandNamed = (name) => COMMANDS.find((command) => command.name === name);
 export const encoded = (name, args, target = {}) => written((out) => commandNamed(name).encode(out, args, target));

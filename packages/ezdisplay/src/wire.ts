@@ -1,7 +1,7 @@
 import { type Argument, checkInteger, type Packets } from "@ledwire/core";
 import { AT_HEAD_BYTES, checkCharacter, checkText } from "./characters.ts";
 import type { Field, Opcode } from "./opcodes.ts";
-import { ACK, type EzDisplayTarget, type Mode, modeOf, pauseOf } from "./panel.ts";
+import { ACK, type EzDisplayMode, type EzDisplayTarget, modeOf, pauseOf } from "./protocol.ts";
 
 type Value = Argument | undefined;
 
@@ -11,7 +11,7 @@ function nth(index: number, a: Value, b: Value, c: Value, d: Value, e: Value): V
 }
 
 /** Checks an argument and returns how many bytes it takes. */
-function measureField(action: string, field: Field, value: Value, mode: Mode): number {
+function measureField(action: string, field: Field, value: Value, mode: EzDisplayMode): number {
   if (field.kind === "text") {
     checkText(action, value, mode);
     return value.length;
@@ -48,7 +48,7 @@ function putAtHead(out: Packets, code: number): void {
 export function appendInMode(
   out: Packets,
   opcode: Opcode,
-  mode: Mode,
+  mode: EzDisplayMode,
   pauseUs: number,
   a?: Argument,
   b?: Argument,

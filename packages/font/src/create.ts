@@ -5,14 +5,14 @@ import { codeOf, withoutInvisibles } from "./substitute.ts";
 /** Pictures by character: rows of `#` and `.`, or bitmaps. A picture's width is its glyph's advance. */
 export type GlyphPictures = Readonly<Record<string, readonly string[] | Bitmap>>;
 
-/** What `createFont` takes besides the pictures. An `undefined` value means the default. */
+/** What `createFont` takes besides the pictures. */
 export interface FontOptions {
   /** Default `custom`. */
-  readonly name?: string;
+  readonly name?: string | undefined;
   /** Rows above the baseline. Default: all those of the tallest picture. */
-  readonly ascent?: number;
+  readonly ascent?: number | undefined;
   /** Dark columns between glyphs. Default 1. */
-  readonly spacing?: number;
+  readonly spacing?: number | undefined;
 }
 
 const REPLACEMENT_CHARACTER = 0xfffd;

@@ -112,7 +112,7 @@ test("lays out 100,000 characters", () => {
 });
 
 test("a text box aligns, clips and says whether the text fitted", () => {
-  const box = new TextBox(DOTS, { width: 3, height: 2, align: "right", verticalAlign: "bottom", lineSpacing: 0 });
+  const box = new TextBox(DOTS, { width: 3, height: 2, align: "right", valign: "bottom", lineSpacing: 0 });
   const bitmap = picture(["#....", ".....", ".....", "....."]);
   assert.equal(box.draw(bitmap, "xx", 1, 1), true);
   assertBitmap(bitmap, ["#....", ".....", "..##.", "....."]);
@@ -138,6 +138,6 @@ test("bad options are refused", () => {
   assertRefuses(() => renderText(DOTS, "x", { wrap: true }), "value", /needs a width/);
   assertRefuses(() => renderText(DOTS, "x", { width: 0 }), "value", /width is 0/);
   assertRefuses(() => renderText(DOTS, "x", { lineSpacing: -1 }), "value", /lineSpacing is -1/);
-  assertRefuses(() => new TextBox(DOTS, { width: 8, height: 8, verticalAlign: "up" }), "value", /"up"/);
+  assertRefuses(() => new TextBox(DOTS, { width: 8, height: 8, valign: "up" }), "value", /"up"/);
   assertRefuses(() => new TextBox(DOTS, { width: 8 }), "value", /height is undefined/);
 });

@@ -17,18 +17,18 @@ import { LineBreaker } from "./wrap.ts";
 /** Where a line sits in the width it is given. */
 export type TextAlign = "left" | "center" | "right";
 
-/** How text is laid out in lines. An `undefined` value means the default. */
+/** How text is laid out in lines. */
 export interface TextOptions {
   /** The width to wrap to and align in. Default: that of the longest line. */
-  readonly width?: number;
+  readonly width?: number | undefined;
   /** Default `left`. */
-  readonly align?: TextAlign;
+  readonly align?: TextAlign | undefined;
   /** Dark columns between glyphs. Default: the font's. */
-  readonly spacing?: number;
+  readonly spacing?: number | undefined;
   /** Dark rows between lines. Default 0; but 1 if the font has no rows below its baseline and does not fill modules. */
-  readonly lineSpacing?: number;
+  readonly lineSpacing?: number | undefined;
   /** Whether lines are broken to fit `width`. Default: whenever there is a `width`. */
-  readonly wrap?: boolean;
+  readonly wrap?: boolean | undefined;
 }
 
 /** A `TextBox`'s size, and how text is laid out in it. */
@@ -36,7 +36,7 @@ export interface TextBoxOptions extends TextOptions {
   readonly width: number;
   readonly height: number;
   /** Default `top`. */
-  readonly verticalAlign?: "top" | "middle" | "bottom";
+  readonly valign?: "top" | "middle" | "bottom" | undefined;
 }
 
 /** Lines of text with checked options: measure a text, then draw it. */
@@ -110,9 +110,9 @@ export class TextBox {
 
   constructor(font: Font, options: TextBoxOptions) {
     const action = "create text box";
-    const { width, height, verticalAlign = "top" } = options;
+    const { width, height, valign = "top" } = options;
     this.layout = new Layout(action, font, options);
-    this.halvesAbove = checkChoice(action, "verticalAlign", verticalAlign, ["top", "middle", "bottom"]);
+    this.halvesAbove = checkChoice(action, "valign", valign, ["top", "middle", "bottom"]);
     this.canvas = createBitmap(width, height);
   }
 

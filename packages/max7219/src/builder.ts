@@ -1,21 +1,21 @@
 import { type Bitmap, checkSize, createBitmap } from "@ledwire/core";
-import { ChainBuilder, type ChainOptions } from "./chain-builder.ts";
-import { type Layout, tilePicture } from "./layout.ts";
+import { Max7219ChainBuilder, type Max7219ChainOptions } from "./chain-builder.ts";
+import { type Max7219Layout, tilePicture } from "./layout.ts";
 import { encodeRuns } from "./run-encoder.ts";
 import { planRuns } from "./runs.ts";
 import { exchangeTiles } from "./tile-moves.ts";
 
 /** The options of `Max7219Builder`. */
-export interface Max7219Options extends Layout, ChainOptions {}
+export interface Max7219BuilderOptions extends Max7219Layout, Max7219ChainOptions {}
 
 /** Builds frames for a chain of 1 to 65,536 8x8 matrices. A full frame is 8 packets. */
-export class Max7219Builder extends ChainBuilder<Bitmap> {
+export class Max7219Builder extends Max7219ChainBuilder<Bitmap> {
   declare private readonly plan: Int32Array;
   declare private readonly strip: Int32Array;
   /** Present when the chain runs down the picture, and so is planned on the picture with its tiles exchanged. */
   declare private readonly exchanged: Bitmap | undefined;
 
-  constructor(options: Max7219Options = {}) {
+  constructor(options: Max7219BuilderOptions = {}) {
     const [width, height, tiles] = tilePicture(options);
     super(width, height, tiles.length, 0, options);
     const across = planRuns(tiles);

@@ -3,27 +3,27 @@ import {
   DECODE_MODE,
   DISPLAY_TEST,
   INTENSITY,
-  type Intensity,
+  type Max7219Brightness,
+  type Max7219PerModule,
   NO_OP,
-  type PerModule,
   SCAN_LIMIT,
   SHUTDOWN,
-} from "./registers.ts";
+} from "./protocol.ts";
 import { checkPerModule, putWords } from "./words.ts";
 
 /** What every MAX7219 builder takes. */
-export interface ChainOptions {
+export interface Max7219ChainOptions {
   /** Default 7. */
-  readonly brightness?: PerModule<Intensity>;
+  readonly brightness?: Max7219PerModule<Max7219Brightness> | undefined;
   /** Up to 10 MHz. Default 1 MHz, which long wires tolerate better. */
-  readonly clockHz?: number;
+  readonly clockHz?: number | undefined;
 }
 
 const START_PACKETS = 15;
 const REFRESH_PACKETS = 13;
 
 /** All that matrices and digit boards share: they differ only in how a frame becomes digit registers. */
-export abstract class ChainBuilder<Frame> implements FrameBuilder<Frame> {
+export abstract class Max7219ChainBuilder<Frame> implements FrameBuilder<Frame> {
   declare readonly width: number;
   declare readonly height: number;
   declare readonly bus: SpiBus;
@@ -37,7 +37,13 @@ export abstract class ChainBuilder<Frame> implements FrameBuilder<Frame> {
   declare private readonly changes: Uint8Array;
   private known = false;
 
-  protected constructor(width: number, height: number, modules: number, decodeMode: number, options: ChainOptions) {
+  protected constructor(
+    width: number,
+    height: number,
+    modules: number,
+    decodeMode: number,
+    options: Max7219ChainOptions,
+  ) {
     const { brightness = 7, clockHz = 1e6 } = options;
     checkInteger("set clock", "clockHz", clockHz, 1, 1e7);
     this.width = width;
@@ -124,7 +130,7 @@ export abstract class ChainBuilder<Frame> implements FrameBuilder<Frame> {
   }
 
   /** Sets the intensity now, and for every later start and refresh. */
-  setBrightness(out: Packets, level: PerModule<Intensity>): void {
+  setBrightness(out: Packets, level: Max7219PerModule<Max7219Brightness>): void {
     const { modules, levels } = this;
     checkPerModule("set brightness", "level", level, modules, 15);
     out.reserve("set brightness", 2 * modules, 1);

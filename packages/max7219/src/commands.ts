@@ -5,19 +5,19 @@ import {
   DIGIT_0,
   DISPLAY_TEST,
   INTENSITY,
+  type Max7219PerModule,
+  type Max7219Register,
   maxValue,
   NO_OP,
-  type PerModule,
-  type Register,
   SCAN_LIMIT,
   SHUTDOWN,
-} from "./registers.ts";
+} from "./protocol.ts";
 import { checkPerModule } from "./words.ts";
 
 /** Where a command goes: to every module of the chain, or only to `module` (0 is nearest the input). */
 export interface Max7219Target {
   readonly modules: number;
-  readonly module?: number;
+  readonly module?: number | undefined;
 }
 
 function command(name: string, register: number, parameter: string, summary: string): Command<Max7219Target> {
@@ -29,9 +29,9 @@ function command(name: string, register: number, parameter: string, summary: str
     summary,
     parameters: [{ name: parameter, kind: "number", accepts: `0-${max}`, default: fallback, repeats: true }],
     encode(out, args, { modules, module }) {
-      const value = (args[0] ?? fallback) as PerModule;
+      const value = (args[0] ?? fallback) as Max7219PerModule;
       checkPerModule(`send ${name}`, parameter, value, modules, max);
-      encodeRegister(out, modules, register as Register, value, module);
+      encodeRegister(out, modules, register as Max7219Register, value, module);
     },
   };
 }

@@ -1,6 +1,12 @@
 import { checkInteger, type Decoded, type Decoder, toHex } from "@ledwire/core";
 import { COMMANDS } from "./commands.ts";
-import { MAX_MODULES, maxValue, NO_OP } from "./registers.ts";
+import { MAX_MODULES, maxValue, NO_OP } from "./protocol.ts";
+
+/** The options of `Max7219Decoder`. */
+export interface Max7219DecoderOptions {
+  /** Chips in the chain. Default 4. */
+  readonly modules?: number | undefined;
+}
 
 /**
  * Explains MAX7219 packets: one entry for a packet that writes the same register everywhere, otherwise one for each
@@ -11,7 +17,7 @@ export class Max7219Decoder implements Decoder {
   private pending: number[] = [];
   private offset = 0;
 
-  constructor(options: { readonly modules?: number } = {}) {
+  constructor(options: Max7219DecoderOptions = {}) {
     const { modules = 4 } = options;
     checkInteger("decode", "modules", modules, 1, MAX_MODULES);
     this.modules = modules;

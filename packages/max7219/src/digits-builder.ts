@@ -1,9 +1,6 @@
-import { checkChoice, checkInteger, checkValues, createSegmentFont, refusal, type SegmentFont } from "@ledwire/core";
-import { ChainBuilder, type ChainOptions } from "./chain-builder.ts";
-import { DIGIT_0, MAX_MODULES } from "./registers.ts";
-
-/** Seven-segment shapes in the chip's raw order: DP, then A to G. */
-export const SEGMENT_FONT: SegmentFont = /* @__PURE__ */ createSegmentFont(".abcdefg");
+import { checkChoice, checkInteger, checkValues, refusal } from "@ledwire/core";
+import { Max7219ChainBuilder, type Max7219ChainOptions } from "./chain-builder.ts";
+import { DIGIT_0, MAX_MODULES } from "./protocol.ts";
 
 /** The segments that the chip lights for Code B values 0 to 15: the digits, `-`, E, H, L, P and a blank. */
 const CODE_B: readonly number[] = [
@@ -12,27 +9,27 @@ const CODE_B: readonly number[] = [
 const POINT = 0x80;
 
 /** The options of `Max7219DigitsBuilder`. */
-export interface Max7219DigitsOptions extends ChainOptions {
+export interface Max7219DigitsBuilderOptions extends Max7219ChainOptions {
   /** Boards in the row. Default 1. */
-  readonly modules?: number;
+  readonly modules?: number | undefined;
   /** Digits on each board, on registers 1 and up. Default 8. */
-  readonly digits?: number;
+  readonly digits?: number | undefined;
   /** The end of the row where data enters. Default `right`. */
-  readonly input?: "left" | "right";
+  readonly input?: "left" | "right" | undefined;
   /** The way registers count along a board. Default `right-to-left`, as on common 8-digit boards. */
-  readonly digitOrder?: "right-to-left" | "left-to-right";
+  readonly digitOrder?: "right-to-left" | "left-to-right" | undefined;
   /** Uses the chip's Code B decoder. Frames are still raw segments, and shapes that it lacks are refused. */
-  readonly codeB?: boolean;
+  readonly codeB?: boolean | undefined;
 }
 
 /** Builds frames for a row of seven-segment boards. A frame is one `SEGMENT_FONT` byte a digit, from the left. */
-export class Max7219DigitsBuilder extends ChainBuilder<Uint8Array> {
+export class Max7219DigitsBuilder extends Max7219ChainBuilder<Uint8Array> {
   private readonly digits: number;
   private readonly inputOnLeft: boolean;
   private readonly leftToRight: boolean;
   private readonly codeB: boolean;
 
-  constructor(options: Max7219DigitsOptions = {}) {
+  constructor(options: Max7219DigitsBuilderOptions = {}) {
     const { modules = 1, digits = 8, input = "right", digitOrder = "right-to-left", codeB = false } = options;
     const action = "lay out digits";
     checkInteger(action, "modules", modules, 1, MAX_MODULES);

@@ -4,18 +4,18 @@ import {
   DIGIT_0,
   DISPLAY_TEST,
   INTENSITY,
-  type Intensity,
   MAX_MODULES,
+  type Max7219Brightness,
+  type Max7219PerModule,
+  type Max7219Register,
   maxValue,
   NO_OP,
-  type PerModule,
-  type Register,
   SCAN_LIMIT,
   SHUTDOWN,
-} from "./registers.ts";
+} from "./protocol.ts";
 import { checkPerModule, putWords } from "./words.ts";
 
-const REGISTERS: readonly Register[] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 15];
+const REGISTERS: readonly Max7219Register[] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 15];
 const SWITCH: readonly boolean[] = [false, true];
 
 function write(
@@ -23,7 +23,7 @@ function write(
   action: string,
   modules: number,
   register: number,
-  value: PerModule,
+  value: Max7219PerModule,
   module?: number,
 ): void {
   checkInteger(action, "modules", modules, 1, MAX_MODULES);
@@ -43,8 +43,8 @@ function write(
 export function encodeRegister(
   out: Packets,
   modules: number,
-  register: Register,
-  value: PerModule,
+  register: Max7219Register,
+  value: Max7219PerModule,
   module?: number,
 ): void {
   checkChoice("write register", "register", register, REGISTERS);
@@ -57,23 +57,34 @@ export function encodeNoOp(out: Packets, modules: number): void {
 }
 
 /** Sets the eight LEDs of digit 0 to 7, which is register 1 to 8. */
-export function encodeDigit(out: Packets, modules: number, digit: number, value: PerModule, module?: number): void {
+export function encodeDigit(
+  out: Packets,
+  modules: number,
+  digit: number,
+  value: Max7219PerModule,
+  module?: number,
+): void {
   checkInteger("write digit", "digit", digit, 0, 7);
   write(out, "write digit", modules, DIGIT_0 + digit, value, module);
 }
 
 /** Chooses Code B for the digits whose bits are set, and raw segments for the others. A matrix needs 0. */
-export function encodeDecodeMode(out: Packets, modules: number, digits: PerModule, module?: number): void {
+export function encodeDecodeMode(out: Packets, modules: number, digits: Max7219PerModule, module?: number): void {
   write(out, "set decode mode", modules, DECODE_MODE, digits, module);
 }
 
 /** Sets the brightness. */
-export function encodeIntensity(out: Packets, modules: number, level: PerModule<Intensity>, module?: number): void {
+export function encodeIntensity(
+  out: Packets,
+  modules: number,
+  level: Max7219PerModule<Max7219Brightness>,
+  module?: number,
+): void {
   write(out, "set intensity", modules, INTENSITY, level, module);
 }
 
 /** Scans digits 0 to `lastDigit`. A matrix needs 7; three digits or fewer need a lower current than modules set. */
-export function encodeScanLimit(out: Packets, modules: number, lastDigit: PerModule, module?: number): void {
+export function encodeScanLimit(out: Packets, modules: number, lastDigit: Max7219PerModule, module?: number): void {
   write(out, "set scan limit", modules, SCAN_LIMIT, lastDigit, module);
 }
 

@@ -1,7 +1,7 @@
-export { Max7219Builder, type Max7219Options } from "./builder.ts";
-export type { ChainOptions } from "./chain-builder.ts";
+export { Max7219Builder, type Max7219BuilderOptions } from "./builder.ts";
+export type { Max7219ChainBuilder, Max7219ChainOptions } from "./chain-builder.ts";
 export { COMMANDS, type Max7219Target } from "./commands.ts";
-export { Max7219DigitsBuilder, type Max7219DigitsOptions, SEGMENT_FONT } from "./digits-builder.ts";
+export { Max7219DigitsBuilder, type Max7219DigitsBuilderOptions } from "./digits-builder.ts";
 export {
   encodeDecodeMode,
   encodeDigit,
@@ -13,14 +13,15 @@ export {
   encodeScanLimit,
   encodeWords,
 } from "./encode.ts";
+export { SEGMENT_FONT } from "./font.ts";
 export {
   CORNERS,
-  type Corner,
-  type Layout,
-  type Placement,
+  type Max7219Corner,
+  type Max7219Layout,
+  type Max7219Placement,
+  type Max7219Rotation,
+  type Max7219Wiring,
   placeModules,
-  type Rotation,
   WIRINGS,
-  type Wiring,
 } from "./layout.ts";
-export { type Intensity, MAX_MODULES, type PerModule, type Register } from "./registers.ts";
+export { MAX_MODULES, type Max7219Brightness, type Max7219PerModule, type Max7219Register } from "./protocol.ts";

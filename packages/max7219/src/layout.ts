@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger, refusal } from "@ledwire/core";
-import { MAX_MODULES } from "./registers.ts";
+import { MAX_MODULES } from "./protocol.ts";
 
 // An orientation says how digit registers lie on the picture. With no bit set, register 1 is the top row and D7 is on
 // the left. COLUMNS makes register 1 the left column with D7 on top; the flips then mirror the result.
@@ -10,9 +10,9 @@ export const COLUMNS = 4;
 export const LAST_ON_DP = 8;
 
 /** How a module connects its LEDs to the chip. The `dr…` names are MD_MAX72XX's; `nexus` is the B32/B48/B64CDM8. */
-export type Wiring = "fc16" | "parola" | "icstation" | "generic" | "nexus" | `dr${0 | 1}cr${0 | 1}rr${0 | 1}`;
+export type Max7219Wiring = "fc16" | "parola" | "icstation" | "generic" | "nexus" | `dr${0 | 1}cr${0 | 1}rr${0 | 1}`;
 
-const ORIENTATIONS: Readonly<Record<Wiring, number>> = {
+const ORIENTATIONS: Readonly<Record<Max7219Wiring, number>> = {
   fc16: 0,
   parola: 1,
   icstation: 3,
@@ -29,54 +29,54 @@ const ORIENTATIONS: Readonly<Record<Wiring, number>> = {
 };
 
 /** Every wiring name. Four wirings have two. */
-export const WIRINGS: readonly Wiring[] = /* @__PURE__ */ Object.keys(ORIENTATIONS) as Wiring[];
+export const WIRINGS: readonly Max7219Wiring[] = /* @__PURE__ */ Object.keys(ORIENTATIONS) as Max7219Wiring[];
 
 /** A corner of the wall, seen from the front. */
-export type Corner = "top-left" | "top-right" | "bottom-left" | "bottom-right";
+export type Max7219Corner = "top-left" | "top-right" | "bottom-left" | "bottom-right";
 
 /** Every corner. */
-export const CORNERS: readonly Corner[] = ["top-left", "top-right", "bottom-left", "bottom-right"];
+export const CORNERS: readonly Max7219Corner[] = ["top-left", "top-right", "bottom-left", "bottom-right"];
 
 /** A clockwise turn in degrees. */
-export type Rotation = 0 | 90 | 180 | 270;
+export type Max7219Rotation = 0 | 90 | 180 | 270;
 
-const ROTATIONS: readonly Rotation[] = [0, 90, 180, 270];
+const ROTATIONS: readonly Max7219Rotation[] = [0, 90, 180, 270];
 
 /** One module's own place on the wall. */
-export interface Placement {
+export interface Max7219Placement {
   /** The wall's pixel at the module's top left, as mounted. */
   readonly x: number;
   readonly y: number;
   /** How far the module is turned. Default 0. */
-  readonly rotate?: Rotation;
+  readonly rotate?: Max7219Rotation | undefined;
   /** Default: the layout's. */
-  readonly wiring?: Wiring;
+  readonly wiring?: Max7219Wiring | undefined;
 }
 
 /** How modules are mounted and chained, and how the picture is laid on them. */
-export interface Layout {
+export interface Max7219Layout {
   /** Modules across. Default 4. */
-  readonly columns?: number;
+  readonly columns?: number | undefined;
   /** Modules down. Default 1. */
-  readonly rows?: number;
+  readonly rows?: number | undefined;
   /** Default `fc16`. */
-  readonly wiring?: Wiring;
+  readonly wiring?: Max7219Wiring | undefined;
   /** Where data enters. The chain runs along that row, then each next row the same way. Default `bottom-right`. */
-  readonly input?: Corner;
+  readonly input?: Max7219Corner | undefined;
   /** Every second row, counted from the input's, runs back with its modules turned 180 degrees. */
-  readonly snake?: boolean;
+  readonly snake?: boolean | undefined;
   /** In place of the grid: every module, in chain order from the input. Gaps are allowed, overlaps are not. */
-  readonly placements?: readonly Placement[];
+  readonly placements?: readonly Max7219Placement[] | undefined;
   /** Turns the picture clockwise before it is laid on the wall. */
-  readonly rotate?: Rotation;
+  readonly rotate?: Max7219Rotation | undefined;
   /** Mirrors the turned picture: `x` exchanges left and right, `y` top and bottom. */
-  readonly flip?: "x" | "y";
+  readonly flip?: "x" | "y" | undefined;
 }
 
 const ACTION = "lay out modules";
 
 /** Each module's place on the wall, in chain order from the input. */
-export function placeModules(layout: Layout): readonly Placement[] {
+export function placeModules(layout: Max7219Layout): readonly Max7219Placement[] {
   const { columns = 4, rows = 1, input = "bottom-right", snake = false, placements } = layout;
   checkInteger(ACTION, "columns", columns, 1, MAX_MODULES);
   checkInteger(ACTION, "rows", rows, 1, MAX_MODULES);
@@ -85,7 +85,7 @@ export function placeModules(layout: Layout): readonly Placement[] {
   const corner = checkChoice(ACTION, "input", input, CORNERS);
   return (
     placements ??
-    Array.from({ length: columns * rows }, (_, module): Placement => {
+    Array.from({ length: columns * rows }, (_, module): Max7219Placement => {
       const row = (module / columns) | 0;
       const column = module % columns;
       const back = snake ? row & 1 : 0;
@@ -112,14 +112,14 @@ export interface Tile {
 }
 
 /** The picture's width and height, and its tiles in chain order from the input. */
-export function tilePicture(layout: Layout): [number, number, Tile[]] {
+export function tilePicture(layout: Max7219Layout): [number, number, Tile[]] {
   const { wiring: shared = "fc16", rotate = 0, flip } = layout;
   const placements = placeModules(layout);
   const quartersBack = -checkChoice(ACTION, "rotate", rotate, ROTATIONS) & 3;
   const mirror = flip === undefined ? 0 : checkChoice(ACTION, "flip", flip, ["x", "y"]) + 1;
   let right = 0;
   let bottom = 0;
-  const cells = new Map<number, Placement>();
+  const cells = new Map<number, Max7219Placement>();
   for (const placement of placements) {
     const { x, y } = placement;
     checkInteger(ACTION, "x", x, 0, 8 * MAX_MODULES);

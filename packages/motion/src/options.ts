@@ -9,7 +9,8 @@ export type Scroll = "auto" | "none" | "left" | "right" | "up" | "down";
 export const SCROLLS: readonly Scroll[] = ["auto", "none", "left", "right", "up", "down"];
 
 /** A way to appear or disappear. A direction is the way the edge or the picture travels. */
-export type Transition = `${"wipe" | "slide"}-${Direction}` | "curtain" | "blinds" | "dissolve" | "typewriter";
+export type Transition =
+  `${"wipe" | "slide"}-${"left" | "right" | "up" | "down"}` | "curtain" | "blinds" | "dissolve" | "typewriter";
 
 export type Direction = "left" | "right" | "up" | "down";
 
@@ -29,38 +30,38 @@ export const TRANSITIONS: readonly Transition[] = [
   "typewriter",
 ];
 
-/** What `createMotion` takes. Times are in frames; `undefined` means the default. */
+/** What `createMotion` takes. Times are in frames. */
 export interface MotionOptions {
   /** The display's or zone's width. */
   readonly width: number;
   /** The display's or zone's height. */
   readonly height: number;
   /** Where content rests across the display. Default `left`. */
-  readonly align?: "left" | "center" | "right";
+  readonly align?: "left" | "center" | "right" | undefined;
   /** Where content rests up and down. Default `middle`. */
-  readonly valign?: "top" | "middle" | "bottom";
+  readonly valign?: "top" | "middle" | "bottom" | undefined;
   /** Default `auto`. */
-  readonly scroll?: Scroll;
+  readonly scroll?: Scroll | undefined;
   /** Pixels a frame, for scrolling and for transitions that run sideways. Default 1. */
-  readonly step?: number;
+  readonly step?: number | undefined;
   /** Extra frames at a scroll's start position and at its end position. Default 0. */
-  readonly pause?: number;
+  readonly pause?: number | undefined;
   /** Scrolls to the end position and back, never leaving the display. */
-  readonly bounce?: boolean;
+  readonly bounce?: boolean | undefined;
   /** Repeats for ever. */
-  readonly loop?: boolean;
+  readonly loop?: boolean | undefined;
   /** Dark pixels between the copies in a looping scroll, widened to whole steps. Default half the display. */
-  readonly gap?: number;
+  readonly gap?: number | undefined;
   /** How the content appears. It replaces scrolling in. */
-  readonly entry?: Transition;
+  readonly entry?: Transition | undefined;
   /** How the content disappears. It replaces scrolling out. */
-  readonly exit?: Transition;
+  readonly exit?: Transition | undefined;
   /** Extra frames at rest between entry and exit. Content that scrolls rests after its entry and before its exit. */
-  readonly hold?: number;
+  readonly hold?: number | undefined;
   /** Between entry and exit, the content is lit for this many frames, then dark for as many. Default 0, steady. */
-  readonly blink?: number;
+  readonly blink?: number | undefined;
   /** For `typewriter`: the x just past each character of the content, in order. Default: found from dark columns. */
-  readonly stops?: ArrayLike<number>;
+  readonly stops?: ArrayLike<number> | undefined;
 }
 
 type Optional = "gap" | "entry" | "exit" | "stops";

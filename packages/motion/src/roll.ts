@@ -2,16 +2,16 @@ import { type Bitmap, blit, checkChoice, checkSize, fillRectangle, getPixel } fr
 import { checkApart, checkDraw, count, type Motion } from "./motion.ts";
 import { type Area, checkStops, findStops } from "./stops.ts";
 
-/** What `createRoll` takes. `undefined` means the default. */
+/** What `createRoll` takes. */
 export interface RollOptions {
   /** The way characters travel. Default `up`. */
-  readonly direction?: "up" | "down";
+  readonly direction?: "up" | "down" | undefined;
   /** Dark rows between the old character and the new. Default 1. */
-  readonly gap?: number;
+  readonly gap?: number | undefined;
   /** Rows from one line of text to the next, where there are several. Default: the whole height. */
-  readonly lineHeight?: number;
+  readonly lineHeight?: number | undefined;
   /** The x just past each character, in order. Default: found from the columns that are dark in both pictures. */
-  readonly stops?: ArrayLike<number>;
+  readonly stops?: ArrayLike<number> | undefined;
 }
 
 const ACTION = "create roll";

@@ -2,8 +2,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { drawSegmentText, Packets, playPackets } from "@ledwire/core";
 import fc from "fast-check";
-import { assertRefuses, SEEDED, screenSegments } from "../../core/src/test-support.ts";
-import { assertRefusesCleanly, hexOf, packetsOf } from "../../scdm88/src/test-support.ts";
+import {
+  assertRefuses,
+  assertRefusesCleanly,
+  hexOf,
+  packetsOf,
+  SEEDED,
+  screenSegments,
+} from "../../core/src/test-support.ts";
 import { Sc4dliteEmulator } from "./emulator/index.ts";
 import { encodePoints, Sc4dliteBuilder, SEGMENT_FONT } from "./index.ts";
 

@@ -1,17 +1,22 @@
 import { checkChoice, checkValues, type FrameBuilder, Packets, type SerialBus } from "@ledwire/core";
 import { encodePoints, encodeSegments, encodeToggleDim } from "./encode.ts";
-import { BAUDS, checkUids, DEFAULT_BAUD, DEFAULT_UID, DIGITS, type Sc4dliteBaud } from "./protocol.ts";
+import {
+  BAUDS,
+  checkUids,
+  DEFAULT_BAUD,
+  DEFAULT_UID,
+  DIGITS,
+  type Sc4dliteBaud,
+  type Sc4dliteBrightness,
+} from "./protocol.ts";
 
-/** Percent of full brightness. */
-export type Sc4dliteBrightness = 50 | 100;
-
-/** A daisy chain of modules. */
-export interface Sc4dliteOptions {
-  /** Each module's uid, leftmost first: up to 254 of 1-255, but not 30. The default is `[255]`. */
+/** The options of `Sc4dliteBuilder`: a daisy chain of modules. */
+export interface Sc4dliteBuilderOptions {
+  /** Each module's uid, leftmost first: up to 254 of 1-255, but not 30. Default `[255]`. */
   readonly uids?: readonly number[] | undefined;
-  /** The speed the modules are set to. The default is 9600. */
+  /** The speed the modules are set to. Default 9600. */
   readonly baud?: Sc4dliteBaud | undefined;
-  /** Whether the modules are at half brightness already, which they cannot report. The default is `false`. */
+  /** Whether the modules are at half brightness already, which they cannot report. Default false. */
   readonly dimmed?: boolean | undefined;
 }
 
@@ -43,7 +48,7 @@ export class Sc4dliteBuilder implements FrameBuilder<Uint8Array> {
   private known = false;
   private halfBright: boolean;
 
-  constructor(options: Sc4dliteOptions = {}) {
+  constructor(options: Sc4dliteBuilderOptions = {}) {
     const action = "set up SC4Dlite";
     const { uids = [DEFAULT_UID], baud = DEFAULT_BAUD, dimmed = false } = options;
     checkUids(action, uids);

@@ -28,9 +28,9 @@ import {
 
 /** Where a command goes. */
 export interface Sc4dliteTarget {
-  /** The module: 1-255 but not 30. The default is 255, as from the factory. */
+  /** The module: 1-255 but not 30. Default 255, as from the factory. */
   readonly uid?: number | undefined;
-  /** The line's present speed, which decides the pause. The default is 9600. */
+  /** The line's present speed, which decides the pause. Default 9600. */
   readonly baud?: Sc4dliteBaud | undefined;
 }
 

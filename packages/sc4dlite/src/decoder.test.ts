@@ -1,15 +1,16 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { assertRefuses, SEEDED } from "../../core/src/test-support.ts";
 import {
   assertExplainsAnyBytes,
+  assertRefuses,
   decodeAll,
   outline,
   packetsOf,
+  SEEDED,
   sender,
   wireOf,
-} from "../../scdm88/src/test-support.ts";
+} from "../../core/src/test-support.ts";
 import { Sc4dliteDecoder } from "./decoder.ts";
 import { COMMANDS } from "./index.ts";
 

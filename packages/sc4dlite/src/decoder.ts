@@ -9,9 +9,14 @@ import {
   refusal,
   toHex,
 } from "@ledwire/core";
-import type { Sc4dliteOptions } from "./builder.ts";
 import { COMMANDS } from "./commands.ts";
 import { BAUD_CODES, BAUDS, CONFIGURE, checkUids, DEFAULT_UID } from "./protocol.ts";
+
+/** The options of `Sc4dliteDecoder`. */
+export interface Sc4dliteDecoderOptions {
+  /** The uids in the chain. Default `[255]`. */
+  readonly uids?: readonly number[] | undefined;
+}
 
 /** How many bytes follow a command's first two, and the arguments they stand for. */
 interface Form {
@@ -73,7 +78,7 @@ export class Sc4dliteDecoder implements Decoder {
   private junkBytes = 0;
   private offset = 0;
 
-  constructor(options: Sc4dliteOptions = {}) {
+  constructor(options: Sc4dliteDecoderOptions = {}) {
     const { uids = [DEFAULT_UID] } = options;
     checkUids("set up SC4Dlite decoder", uids);
     this.uids = [...uids];

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { drawSegmentText, toHex } from "@ledwire/core";
-import { assertNeedsExactRoom, assertRefusesCleanly, hexOf, packetsOf, sender } from "../../scdm88/src/test-support.ts";
+import { assertNeedsExactRoom, assertRefusesCleanly, hexOf, packetsOf, sender } from "../../core/src/test-support.ts";
 import { COMMANDS, SEGMENT_FONT } from "./index.ts";
 
 const send = sender(COMMANDS);

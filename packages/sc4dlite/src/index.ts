@@ -1,4 +1,4 @@
-export { type Sc4dliteBrightness, Sc4dliteBuilder, type Sc4dliteOptions } from "./builder.ts";
+export { Sc4dliteBuilder, type Sc4dliteBuilderOptions } from "./builder.ts";
 export { COMMANDS, type Sc4dliteTarget } from "./commands.ts";
 export {
   encodeBcd,
@@ -15,4 +15,4 @@ export {
   type Sc4dlitePoint,
 } from "./encode.ts";
 export { SEGMENT_FONT } from "./font.ts";
-export type { Sc4dliteBaud } from "./protocol.ts";
+export type { Sc4dliteBaud, Sc4dliteBrightness } from "./protocol.ts";

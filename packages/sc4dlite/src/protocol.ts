@@ -1,5 +1,8 @@
 import { checkChoice, checkInteger, refusal } from "@ledwire/core";
 
+/** Percent of full brightness. */
+export type Sc4dliteBrightness = 50 | 100;
+
 /** The line speeds a module can be set to. The factory sets 9600. */
 export type Sc4dliteBaud = 9600 | 19200 | 38400;
 

@@ -2,8 +2,17 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { createBitmap, Packets, playPackets } from "@ledwire/core";
 import fc from "fast-check";
-import { assertRefuses, bitmapRows, noise, SEEDED, screenRows } from "../../core/src/test-support.ts";
-import { assertRefusesCleanly, hexOf, packetsOf, wireOf } from "../../scdm88/src/test-support.ts";
+import {
+  assertRefuses,
+  assertRefusesCleanly,
+  bitmapRows,
+  hexOf,
+  noise,
+  packetsOf,
+  SEEDED,
+  screenRows,
+  wireOf,
+} from "../../core/src/test-support.ts";
 import { Scd558xEmulator } from "./emulator/index.ts";
 import { Scd558xBuilder } from "./index.ts";
 import { afterByte, filled, frameOf, isOverloaded, litIn } from "./test-support.ts";

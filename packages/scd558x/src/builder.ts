@@ -11,13 +11,13 @@ import {
 import { MAX_PLAN_BYTES, Planner, type Purpose } from "./planner.ts";
 import { BRIGHTNESSES, COLUMNS, MAX_MODULES, POSITIONS, ROWS, type Scd558xBrightness } from "./protocol.ts";
 
-/** A row of displays, each on its own select line. */
-export interface Scd558xOptions {
-  /** How many displays, 1-16. Display 0 is leftmost. The default is 1. */
+/** The options of `Scd558xBuilder`: a row of displays, each on its own select line. */
+export interface Scd558xBuilderOptions {
+  /** How many displays, 1-16. Display 0 is leftmost. Default 1. */
   readonly modules?: number | undefined;
-  /** The default is 100. */
+  /** Default 100. */
   readonly brightness?: Scd558xBrightness | undefined;
-  /** Up to 5 MHz. The default is 1 MHz. */
+  /** Up to 5 MHz. Default 1 MHz. */
   readonly clockHz?: number | undefined;
 }
 
@@ -36,7 +36,7 @@ export class Scd558xBuilder implements FrameBuilder<Bitmap> {
   /** The index of the brightness that was asked for. */
   private level: number;
 
-  constructor(options: Scd558xOptions = {}) {
+  constructor(options: Scd558xBuilderOptions = {}) {
     const action = "set up SCD558X";
     const { modules = 1, brightness = 100, clockHz = 1_000_000 } = options;
     checkInteger(action, "modules", modules, 1, MAX_MODULES);

@@ -25,7 +25,7 @@ import {
 
 /** Where a command goes. */
 export interface Scd558xTarget {
-  /** The display, which is also its select line. The default is 0, the leftmost. */
+  /** The display, which is also its select line. Default 0, the leftmost. */
   readonly module?: number | undefined;
   /** How many displays there are. When it is given, a `module` beyond them is refused. */
   readonly modules?: number | undefined;

@@ -1,8 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { assertRefuses, SEEDED } from "../../core/src/test-support.ts";
-import { assertExplainsAnyBytes, decodeAll, packetsOf, sender, wireOf } from "../../scdm88/src/test-support.ts";
+import {
+  assertExplainsAnyBytes,
+  assertRefuses,
+  decodeAll,
+  packetsOf,
+  SEEDED,
+  sender,
+  wireOf,
+} from "../../core/src/test-support.ts";
 import { Scd558xDecoder } from "./decoder.ts";
 import { COMMANDS } from "./index.ts";
 

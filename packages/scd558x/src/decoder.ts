@@ -2,6 +2,9 @@ import { type Argument, checkValues, type Decoded, type Decoder } from "@ledwire
 import { COMMANDS, moduleOf, type Scd558xTarget } from "./commands.ts";
 import { COLUMNS } from "./protocol.ts";
 
+/** The options of `Scd558xDecoder`. */
+export interface Scd558xDecoderOptions extends Scd558xTarget {}
+
 function describe(name: string, args: readonly Argument[]): string {
   if (name === "brightness") return `brightness ${args[0]}%`;
   if (name !== "row") return [name, ...args].join(" ");
@@ -17,7 +20,7 @@ export class Scd558xDecoder implements Decoder {
   private readonly target: Decoded["target"];
   private offset = 0;
 
-  constructor(options: Scd558xTarget = {}) {
+  constructor(options: Scd558xDecoderOptions = {}) {
     const module = moduleOf(options);
     this.target = options.module === undefined ? {} : { module };
   }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertNeedsExactRoom, assertRefusesCleanly, hexOf, packetsOf, sender } from "../../scdm88/src/test-support.ts";
+import { assertNeedsExactRoom, assertRefusesCleanly, hexOf, packetsOf, sender } from "../../core/src/test-support.ts";
 import {
   COMMANDS,
   drawGlyph,

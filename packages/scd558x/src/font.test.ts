@@ -2,8 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { createBitmap, GLYPH_FIELDS } from "@ledwire/core";
-import { assertBitmap, assertRefuses, bitmapOf } from "../../core/src/test-support.ts";
-import { hexOf } from "../../scdm88/src/test-support.ts";
+import { assertBitmap, assertRefuses, bitmapOf, hexOf } from "../../core/src/test-support.ts";
 import { createScd558xFont, drawGlyph, encodeGlyph, glyphFromPicture, SCD558X_FONT, SCD558X_GLYPHS } from "./index.ts";
 
 const SOURCE = readFileSync(new URL("../glyphs.txt", import.meta.url), "utf8");

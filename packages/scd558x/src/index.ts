@@ -1,4 +1,4 @@
-export { Scd558xBuilder, type Scd558xOptions } from "./builder.ts";
+export { Scd558xBuilder, type Scd558xBuilderOptions } from "./builder.ts";
 export { COMMANDS, type Scd558xTarget } from "./commands.ts";
 export {
   encodeAddress,

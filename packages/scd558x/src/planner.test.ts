@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../../core/src/test-support.ts";
-import { hexOf, packetsOf, wireOf } from "../../scdm88/src/test-support.ts";
+import { hexOf, packetsOf, SEEDED, wireOf } from "../../core/src/test-support.ts";
 import { Scd558xBuilder } from "./index.ts";
 import { afterByte, filled, frameOf, isOverloaded, litIn } from "./test-support.ts";
 

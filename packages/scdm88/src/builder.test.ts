@@ -4,8 +4,10 @@ import { createBitmap, Packets, playPackets } from "@ledwire/core";
 import fc from "fast-check";
 import {
   assertRefuses,
+  assertRefusesCleanly,
   bitmapOf,
   bitmapRows,
+  hexOf,
   noise,
   picture,
   SEEDED,
@@ -13,7 +15,6 @@ import {
 } from "../../core/src/test-support.ts";
 import { Scdm88Emulator } from "./emulator/index.ts";
 import { Scdm88Builder } from "./index.ts";
-import { assertRefusesCleanly, hexOf } from "./test-support.ts";
 
 const ARROW = picture(["...#....", "..###...", ".#####..", "#######.", ...Array(4).fill(".#####..")]);
 const ARROW_HEX = ["fc 83 83 83 83 ef c7 83 01"];

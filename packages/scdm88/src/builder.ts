@@ -1,7 +1,10 @@
 import { type Bitmap, checkSize, createBitmap, type FrameBuilder, Packets, type SerialBus } from "@ledwire/core";
 import { encodeShowBitmap } from "./encode.ts";
-import { createPixelMap, type PixelMap, type Scdm88Options } from "./pixel-map.ts";
+import { createPixelMap, type PixelMap, type Scdm88PixelOrder } from "./pixel-order.ts";
 import { BITMAP_BYTES } from "./protocol.ts";
+
+/** The options of `Scdm88Builder`. */
+export interface Scdm88BuilderOptions extends Scdm88PixelOrder {}
 
 /** Turns 8x8 pictures into bitmap commands. A bitmap replaces all that the module shows, so it sends nothing else. */
 export class Scdm88Builder implements FrameBuilder<Bitmap> {
@@ -13,7 +16,7 @@ export class Scdm88Builder implements FrameBuilder<Bitmap> {
   private readonly shown = new Uint8Array(BITMAP_BYTES);
   private known = false;
 
-  constructor(options: Scdm88Options = {}) {
+  constructor(options: Scdm88BuilderOptions = {}) {
     this.map = createPixelMap(options);
   }
 

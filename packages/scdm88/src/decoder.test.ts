@@ -1,10 +1,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { assertRefuses, SEEDED } from "../../core/src/test-support.ts";
+import {
+  assertExplainsAnyBytes,
+  assertRefuses,
+  decodeAll,
+  outline,
+  packetsOf,
+  SEEDED,
+  sender,
+  wireOf,
+} from "../../core/src/test-support.ts";
 import { Scdm88Decoder } from "./decoder.ts";
 import { COMMANDS } from "./index.ts";
-import { assertExplainsAnyBytes, decodeAll, outline, packetsOf, sender, wireOf } from "./test-support.ts";
 
 const send = sender(COMMANDS);
 const decode = (capture, options = {}) => decodeAll(new Scdm88Decoder(options), capture);

@@ -9,8 +9,11 @@ import {
   toHex,
 } from "@ledwire/core";
 import { COMMANDS } from "./commands.ts";
-import { createPixelMap, type PixelMap, type Scdm88Options } from "./pixel-map.ts";
+import { createPixelMap, type PixelMap, type Scdm88PixelOrder } from "./pixel-order.ts";
 import { BITMAP_BYTES, isCharacter, MAX_MESSAGE_LENGTH } from "./protocol.ts";
+
+/** The options of `Scdm88Decoder`. They say how to draw a bitmap in its explanation. */
+export interface Scdm88DecoderOptions extends Scdm88PixelOrder {}
 
 /** The most bytes that follow an opcode, by the kind of its argument. */
 const ARGUMENT_BYTES = { number: 1, character: 1, bytes: BITMAP_BYTES, text: MAX_MESSAGE_LENGTH };
@@ -26,7 +29,7 @@ function describeCharacters(codes: readonly number[]): string {
 
 /**
  * Explains bytes sent to an SCDM88. A capture needs no silences: a bitmap is taken by its length, and a message ends
- * at the first byte that is no character. The options say how to draw a bitmap in its explanation.
+ * at the first byte that is no character.
  */
 export class Scdm88Decoder implements Decoder {
   private readonly map: PixelMap;
@@ -36,7 +39,7 @@ export class Scdm88Decoder implements Decoder {
   private pending: number[] = [];
   private offset = 0;
 
-  constructor(options: Scdm88Options = {}) {
+  constructor(options: Scdm88DecoderOptions = {}) {
     this.map = createPixelMap(options);
   }
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { NO_ACK } from "@ledwire/core";
+import { assertNeedsExactRoom, assertRefusesCleanly, hexOf, packetsOf, sender } from "../../core/src/test-support.ts";
 import { COMMANDS, encodeSaveScreen, encodeShowBitmap } from "./index.ts";
-import { assertNeedsExactRoom, assertRefusesCleanly, hexOf, packetsOf, sender } from "./test-support.ts";
 
 const send = sender(COMMANDS);
 const ARROW = [0x83, 0x83, 0x83, 0x83, 0xef, 0xc7, 0x83, 0x01];

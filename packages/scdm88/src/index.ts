@@ -1,4 +1,4 @@
-export { Scdm88Builder } from "./builder.ts";
+export { Scdm88Builder, type Scdm88BuilderOptions } from "./builder.ts";
 export { COMMANDS } from "./commands.ts";
 export {
   encodeAnimateMessage,
@@ -15,4 +15,4 @@ export {
   type Scdm88Speed,
   type Scdm88StartupMode,
 } from "./encode.ts";
-export type { Scdm88Options } from "./pixel-map.ts";
+export type { Scdm88PixelOrder } from "./pixel-order.ts";

@@ -53,8 +53,8 @@ test("every other opcode is unknown", () => {
     const code = opcode.toString(16).padStart(2, "0");
     if (EXAMPLES.some(([, hex]) => hex.startsWith(code))) continue;
     const host = sent(`AT${code}=(1)`);
-    assert.deepEqual([host.kinds, host.acks], [["unknown-opcode"], 0]);
-    if (opcode >= 0x80) assert.deepEqual(sentInHex([opcode, 1]).kinds, ["unknown-opcode"]);
+    assert.deepEqual([host.kinds, host.acks], [["unknown-command"], 0]);
+    if (opcode >= 0x80) assert.deepEqual(sentInHex([opcode, 1]).kinds, ["unknown-command"]);
   }
 });
 

@@ -1,7 +1,8 @@
 import { addViolation, checkChoice, checkInteger, type Emulator, type Screen, type Violation } from "@ledwire/core";
 import { HEIGHT, PIXELS, WIDTH } from "./canvas.ts";
 import { Instruction } from "./instruction.ts";
-import { CREATE, type ImageOrder, Panel } from "./panel.ts";
+import type { EzDisplayEmulatorOptions } from "./options.ts";
+import { CREATE, Panel } from "./panel.ts";
 import {
   atOpcode,
   CLOSE,
@@ -12,14 +13,6 @@ import {
   numberCount,
   textLimit,
 } from "./syntax.ts";
-
-/** How the emulated panel starts, and how it reads the line. */
-export interface EzDisplayEmulatorOptions extends ImageOrder {
-  /** The mode the panel is in now. Default `at`, which a power cycle always brings back. */
-  readonly mode?: "at" | "hex" | undefined;
-  /** The quiet time that ends a burst. Default 1,000. It may exceed the 2 ms pause, since the `E` waits for it. */
-  readonly silenceUs?: number | undefined;
-}
 
 /** Ten bits at 115,200 baud. */
 const BYTE_US = 10e6 / 115_200;
@@ -37,7 +30,9 @@ type Predecessor = "none" | "at" | "at-text" | "at-to-hex" | "hex";
  * A Lumex ezDisplay LDM-768 on a 115,200 baud line. A command of known length runs at its last byte; HEX strings, raw
  * images and bare text run at the silence after them. The `E` takes one byte's time and follows any reveal, erase or
  * scroll. A command that comes early still runs, one with a bad argument is answered but ignored, and bytes that
- * are no command, image or text get no answer.
+ * are no command, image or text get no answer. Its violations are `short-pause`, `command-before-ack`,
+ * `cut-off-command`, `junk`, `unknown-command`, `malformed-command`, `bad-argument`, `text-too-long`, `ambiguous-text`,
+ * `unconfirmed-case`, `embedded-command`, `trailing-bytes` and `bytes-after-mode-switch`.
  */
 export class EzDisplayEmulator implements Emulator {
   private readonly found: Violation[] = [];
@@ -100,7 +95,7 @@ export class EzDisplayEmulator implements Emulator {
     return this.panel.on ? this.panel.shown[y * WIDTH + x] : 0;
   }
 
-  receive(bytes: Uint8Array, start: number, end: number, atUs: number, _select?: number): void {
+  receive(bytes: Uint8Array, start: number, end: number, atUs: number, _select: number): void {
     checkInteger("receive", "end", end, 0, bytes.length);
     checkInteger("receive", "start", start, 0, end);
     this.passTime(atUs);
@@ -277,7 +272,7 @@ export class EzDisplayEmulator implements Emulator {
     } else if (predecessor !== "none") {
       this.report("trailing-bytes", `A command is followed by ${bytes}; send nothing until its E`);
     } else if (this.presentMode === "hex" && frame[0] >= 0x80) {
-      this.report("unknown-opcode", `Command ${hexName(frame[0])} is not in the LDM-768's command list`);
+      this.report("unknown-command", `Command ${hexName(frame[0])} is not in the LDM-768's command list`);
     } else if (findUnprintable(frame, 0, kept) < 0) {
       this.report("text-too-long", `Bare text has ${length} characters, the panel takes at most ${MAX_TEXT}`);
     } else {

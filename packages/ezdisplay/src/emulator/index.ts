@@ -1,1 +1,2 @@
-export { EzDisplayEmulator, type EzDisplayEmulatorOptions } from "./emulator.ts";
+export { EzDisplayEmulator } from "./emulator.ts";
+export type { EzDisplayEmulatorOptions } from "./options.ts";

@@ -43,7 +43,7 @@ export class Instruction {
     const { frame } = this;
     this.opcode = opcode;
     const count = numberCount(opcode);
-    if (count < 0) return this.reject("unknown-opcode", "is not in the LDM-768's command list");
+    if (count < 0) return this.reject("unknown-command", "is not in the LDM-768's command list");
     if (length > frame.length)
       return this.reject("malformed-command", `is ${length} bytes long, more than any command`);
     const hasText = textLimit(opcode) > 0;

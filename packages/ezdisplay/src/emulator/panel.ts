@@ -1,17 +1,8 @@
 import { checkChoice, createScreen, type Screen } from "@ledwire/core";
 import { Canvas, HEIGHT, PIXELS, WIDTH } from "./canvas.ts";
 import type { Instruction } from "./instruction.ts";
+import type { EzDisplayEmulatorOptions } from "./options.ts";
 import { DOWN, INSIDE_OUT, LEFT, Pass, RIGHT, UP } from "./pass.ts";
-
-/** The order of pixels in a raw image, which the datasheet does not give. */
-export interface ImageOrder {
-  /** Whether pixels run along `rows` (default) or `columns`. */
-  readonly scan?: "rows" | "columns" | undefined;
-  /** The corner of the first pixel. Default `top-left`. */
-  readonly origin?: "top-left" | "top-right" | "bottom-left" | "bottom-right" | undefined;
-  /** With `msb-first` (default), a byte's top bit is the first of its 8 pixels in the 96-byte image. */
-  readonly bitOrder?: "msb-first" | "lsb-first" | undefined;
-}
 
 export const CREATE = "create ezDisplay emulator";
 const WHITE = 111;
@@ -36,7 +27,7 @@ export class Panel {
   private brightness = 3;
   on = true;
 
-  constructor({ scan = "rows", origin = "top-left", bitOrder = "msb-first" }: ImageOrder) {
+  constructor({ scan = "rows", origin = "top-left", bitOrder = "msb-first" }: EzDisplayEmulatorOptions) {
     const byColumns = checkChoice(CREATE, "scan", scan, ["rows", "columns"]) === 1;
     checkChoice(CREATE, "origin", origin, ["top-left", "top-right", "bottom-left", "bottom-right"]);
     this.lsbFirst = checkChoice(CREATE, "bitOrder", bitOrder, ["msb-first", "lsb-first"]) === 1;

@@ -1,28 +1,26 @@
 import { checkChoice, checkInteger, MAX_COORDINATE, refusal } from "@ledwire/core";
-import { CREATE, MAX_MODULES } from "./chain.ts";
-import type { WiringName } from "./wirings.ts";
+import { CREATE, MAX_MODULES } from "./chain-emulator.ts";
+import type { Max7219EmulatorWiring } from "./wirings.ts";
 
 /** One 8x8 module as it hangs on the wall. */
-export interface MountedModule {
+export interface Max7219EmulatorPlacement {
   /** The column of its top-left pixel on the wall. */
   readonly x: number;
   /** The row of its top-left pixel on the wall. */
   readonly y: number;
-  /** Degrees it is turned clockwise; default 0. */
+  /** Degrees it is turned clockwise. Default 0. */
   readonly rotate?: 0 | 90 | 180 | 270 | undefined;
   /** Default: the wall's wiring. */
-  readonly wiring?: WiringName | undefined;
+  readonly wiring?: Max7219EmulatorWiring | undefined;
 }
 
-export type Corner = "top-left" | "top-right" | "bottom-left" | "bottom-right";
-
 /** Follows the chain from its input corner, row after row. */
-export function mountGrid(columns: number, rows: number, input: Corner, snake: boolean): MountedModule[] {
+export function mountGrid(columns: number, rows: number, input: string, snake: boolean): Max7219EmulatorPlacement[] {
   checkInteger(CREATE, "columns", columns, 1, MAX_MODULES);
   checkInteger(CREATE, "rows", rows, 1, Math.floor(MAX_MODULES / columns));
   checkChoice(CREATE, "input", input, ["top-left", "top-right", "bottom-left", "bottom-right"]);
   checkChoice(CREATE, "snake", snake, [false, true]);
-  const modules: MountedModule[] = [];
+  const modules: Max7219EmulatorPlacement[] = [];
   for (let run = 0; run < rows; run++) {
     const y = 8 * (input.startsWith("top") ? run : rows - 1 - run);
     const runsBack = snake && run % 2 === 1;
@@ -38,7 +36,7 @@ export function mountGrid(columns: number, rows: number, input: Corner, snake: b
 const MAX_PIXELS = 1 << 26;
 
 /** The bounding box from (0, 0). Refuses modules that could not be mounted so. */
-export function measureWall(modules: readonly MountedModule[]): { width: number; height: number } {
+export function measureWall(modules: readonly Max7219EmulatorPlacement[]): { width: number; height: number } {
   if (modules.length < 1 || modules.length > MAX_MODULES) {
     throw refusal("length", CREATE, `placements has ${modules.length} modules, needs 1 to ${MAX_MODULES}`);
   }

@@ -1,8 +1,9 @@
 import { checkChoice } from "@ledwire/core";
-import { CREATE } from "./chain.ts";
+import { CREATE } from "./chain-emulator.ts";
 
 /** How a module's LEDs are soldered to its chip. */
-export type WiringName = "fc16" | "parola" | "icstation" | "generic" | "nexus" | `dr${0 | 1}cr${0 | 1}rr${0 | 1}`;
+export type Max7219EmulatorWiring =
+  "fc16" | "parola" | "icstation" | "generic" | "nexus" | `dr${0 | 1}cr${0 | 1}rr${0 | 1}`;
 
 /** The register and the bit that light pixel (u, v) of an upright module, from its top left. */
 type Wiring = (u: number, v: number) => readonly [register: number, bit: number];
@@ -12,7 +13,7 @@ const parola: Wiring = (u, v) => [v + 1, u];
 const icstation: Wiring = (u, v) => [8 - v, u];
 const generic: Wiring = (u, v) => [8 - u, 7 - v];
 
-const WIRINGS: Record<WiringName, Wiring> = {
+const WIRINGS: Record<Max7219EmulatorWiring, Wiring> = {
   fc16,
   parola,
   icstation,
@@ -30,7 +31,7 @@ const WIRINGS: Record<WiringName, Wiring> = {
 };
 
 /** At digit * 8 + bit: how far that LED is from the mounted module's top left, on a screen `width` wide. */
-export function traceLeds(wiring: WiringName, rotate: number, width: number): Int32Array {
+export function traceLeds(wiring: Max7219EmulatorWiring, rotate: number, width: number): Int32Array {
   checkChoice(CREATE, "wiring", wiring, Object.keys(WIRINGS));
   const quarterTurns = checkChoice(CREATE, "rotate", rotate, [0, 90, 180, 270]);
   const offsets = new Int32Array(64);

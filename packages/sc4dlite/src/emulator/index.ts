@@ -1,1 +1,1 @@
-export { Sc4dliteEmulator, type Sc4dliteEmulatorOptions } from "./chain.ts";
+export { Sc4dliteEmulator, type Sc4dliteEmulatorOptions } from "./emulator.ts";

@@ -33,16 +33,16 @@ test("the delay holds between modules, and within one burst", () => {
 test("a silence as long as the delay drops an unfinished command", () => {
   for (const [baud, delayUs] of LIMITS) {
     assert.deepEqual(withSilence(baud, "ff 64 12", delayUs - 1, "34"), ["1234", ""]);
-    assert.deepEqual(withSilence(baud, "ff 64 12", delayUs, "ff 64 56 78"), ["5678", "incomplete-command"]);
+    assert.deepEqual(withSilence(baud, "ff 64 12", delayUs, "ff 64 56 78"), ["5678", "cut-off-command"]);
   }
-  for (const burst of ["ff", "1e", "1e 1e 09 ff"]) assert.equal(bench().send(burst).kinds, "incomplete-command");
+  for (const burst of ["ff", "1e", "1e 1e 09 ff"]) assert.equal(bench().send(burst).kinds, "cut-off-command");
 });
 
 test("a run of junk is one violation, and the next command gets through", () => {
   const cases = [
-    [["00 01 02 ff 64 12 34"], "junk-bytes"],
-    [["ff 64 12 34 0d 0a"], "junk-bytes"],
-    [["0d", "0a", "ff 64 12 34"], "junk-bytes junk-bytes"],
+    [["00 01 02 ff 64 12 34"], "junk"],
+    [["ff 64 12 34 0d 0a"], "junk"],
+    [["0d", "0a", "ff 64 12 34"], "junk junk"],
     [["ff 65 01 02", "ff 64 12 34"], "unknown-command"],
     [["ff 1e", "ff 64 12 34"], "unknown-command"],
     [["ff ff 64 12 34"], "unknown-command"],

@@ -131,18 +131,15 @@ export class Receiver {
   private dropUnfinished(): void {
     if (this.received > 1) {
       const length = 2 + dataLength(this.uid, this.code);
-      this.report(
-        "incomplete-command",
-        `Command 0x${toHex([this.code])} stops after ${this.received} of ${length} bytes`,
-      );
+      this.report("cut-off-command", `Command 0x${toHex([this.code])} stops after ${this.received} of ${length} bytes`);
     } else if (!this.inJunk && (this.uid === CONFIGURE || this.hasModule(this.uid))) {
-      this.report("incomplete-command", `Uid ${this.uid} is followed by silence, needs a command`);
+      this.report("cut-off-command", `Uid ${this.uid} is followed by silence, needs a command`);
     } else {
       this.reportJunk();
     }
   }
 
   private reportJunk(): void {
-    if (!this.inJunk) this.report("junk-bytes", `Bytes from 0x${toHex([this.uid])} on belong to no command`);
+    if (!this.inJunk) this.report("junk", `Bytes from 0x${toHex([this.uid])} on belong to no command`);
   }
 }

@@ -1,1 +1,1 @@
-export { Scd558xEmulator, type Scd558xEmulatorOptions } from "./cascade.ts";
+export { Scd558xEmulator, type Scd558xEmulatorOptions } from "./emulator.ts";

@@ -7,14 +7,9 @@ import {
   toHex,
   type Violation,
 } from "@ledwire/core";
-import { BitmapLayout, type BitmapLayoutOptions, CREATE } from "./bitmap-layout.ts";
 import { MAX_MESSAGE, Matrix, Message, PAGES } from "./matrix.ts";
-
-/** How the emulated module reads bitmaps and the line. */
-export interface Scdm88EmulatorOptions extends BitmapLayoutOptions {
-  /** The quiet time that ends a message, or cuts off any other command. Default 10,000. */
-  readonly silenceUs?: number | undefined;
-}
+import type { Scdm88EmulatorOptions } from "./options.ts";
+import { BitmapLayout, CREATE } from "./pixel-order.ts";
 
 const SAVE_MESSAGE = 0xf5;
 const DEFAULT_SPEED = 0xf6;
@@ -62,7 +57,7 @@ function unmetNeed(opcode: number, value: number): string | undefined {
  * A Silicon Craft SCDM88 on a 9,600 baud line, new from the factory with dark pages and no stored message. A message
  * runs at the silence or the opcode after it, any other command at its last byte. Messages and animations repeat for
  * ever, one column, character or frame to an interval. A command that comes early still runs; any other faulty one
- * is ignored.
+ * is ignored. Its violations are `short-pause`, `cut-off-command`, `junk`, `bad-argument` and `message-too-long`.
  */
 export class Scdm88Emulator implements Emulator {
   /** The module never answers. */
@@ -117,7 +112,7 @@ export class Scdm88Emulator implements Emulator {
     return awaitsSilence || this.matrix.period > 1;
   }
 
-  receive(bytes: Uint8Array, start: number, end: number, atUs: number, _select?: number): void {
+  receive(bytes: Uint8Array, start: number, end: number, atUs: number, _select: number): void {
     checkInteger("receive", "start", start, 0, bytes.length);
     checkInteger("receive", "end", end, start, bytes.length);
     this.advance(atUs);

@@ -1,1 +1,2 @@
-export { Scdm88Emulator, type Scdm88EmulatorOptions } from "./emulator.ts";
+export { Scdm88Emulator } from "./emulator.ts";
+export type { Scdm88EmulatorOptions } from "./options.ts";

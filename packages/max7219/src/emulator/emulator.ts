@@ -1,22 +1,22 @@
 import { createScreen } from "@ledwire/core";
-import { type Board, ChainEmulator, type ChainOptions } from "./chain.ts";
-import { type Corner, type MountedModule, measureWall, mountGrid } from "./mounting.ts";
-import { traceLeds, type WiringName } from "./wirings.ts";
+import { type Board, Max7219ChainEmulator, type Max7219ChainEmulatorOptions } from "./chain-emulator.ts";
+import { type Max7219EmulatorPlacement, measureWall, mountGrid } from "./mounting.ts";
+import { type Max7219EmulatorWiring, traceLeds } from "./wirings.ts";
 
-/** A wall of 1 to 65,536 modules, as mounted. */
-export interface Max7219EmulatorOptions extends ChainOptions {
-  /** Modules across; default 4. */
+/** The options of `Max7219Emulator`: a wall of 1 to 65,536 modules, as mounted. */
+export interface Max7219EmulatorOptions extends Max7219ChainEmulatorOptions {
+  /** Modules across. Default 4. */
   readonly columns?: number | undefined;
-  /** Modules down; default 1. */
+  /** Modules down. Default 1. */
   readonly rows?: number | undefined;
   /** Default `fc16`. */
-  readonly wiring?: WiringName | undefined;
-  /** The corner where data enters; default `bottom-right`. */
-  readonly input?: Corner | undefined;
+  readonly wiring?: Max7219EmulatorWiring | undefined;
+  /** The corner where data enters. Default `bottom-right`. */
+  readonly input?: "top-left" | "top-right" | "bottom-left" | "bottom-right" | undefined;
   /** Every second row, counted from the input's, runs back with its modules turned 180°. */
   readonly snake?: boolean | undefined;
   /** Replaces the grid: each module, in chain order from the input. Gaps are dark. */
-  readonly placements?: readonly MountedModule[] | undefined;
+  readonly placements?: readonly Max7219EmulatorPlacement[] | undefined;
 }
 
 function buildWall(options: Max7219EmulatorOptions): Board {
@@ -43,7 +43,7 @@ function buildWall(options: Max7219EmulatorOptions): Board {
  * A chain of MAX7219 8x8 modules with red LEDs. Its violations are `short-packet`, `long-packet`, `odd-packet`,
  * `wrong-select`, `undefined-register`, `unwritten-digit`, `code-b-on-matrix` and `scan-overcurrent`.
  */
-export class Max7219Emulator extends ChainEmulator {
+export class Max7219Emulator extends Max7219ChainEmulator {
   constructor(options: Max7219EmulatorOptions = {}) {
     super(buildWall(options), options);
   }

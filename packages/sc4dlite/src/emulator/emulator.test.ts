@@ -57,9 +57,9 @@ test("numbers just outside their range show dashes", () => {
     "64 99 a9",
     "64 99 9a",
   ]) {
-    assertShows(`ff ${outside}`, "----", "out-of-range");
+    assertShows(`ff ${outside}`, "----", "bad-argument");
   }
-  assertShows("ff 63 01, ff 63 10", "____.", "out-of-range");
+  assertShows("ff 63 01, ff 63 10", "____.", "bad-argument");
 });
 
 test("points from c outlast text and numbers; a and c each set all the points", () => {
@@ -84,7 +84,7 @@ test("20 pages survive a power cycle, and page 0 shows at power-up", () => {
   const rig = bench().send("ff 64 12 34", "ff 73 00", "ff 63 04", "ff 64 56 78", "ff 73 13", "ff 64 00 00");
   assert.equal(rig.powerCycle().text, "1234");
   assert.deepEqual([rig.send("ff 72 13").text, rig.kinds], ["56.78", ""]);
-  assert.deepEqual([rig.send("ff 73 14", "ff 72 14").text, rig.kinds], ["56.78", "out-of-range out-of-range"]);
+  assert.deepEqual([rig.send("ff 73 14", "ff 72 14").text, rig.kinds], ["56.78", "bad-argument bad-argument"]);
   assert.equal(rig.emulator.nonVolatileWrites, 2);
 });
 
@@ -102,7 +102,7 @@ test("configuration shows SET and takes effect at the next power-up", () => {
 test("a bad configuration is reported and not stored", () => {
   for (const data of ["36 01 00 00 00 00", "24 1e 00 00 00 00", "24 00 00 00 00 00", "24 01 00 00 00 01"]) {
     const rig = bench().send(`1e 1e ${data}`).powerCycle().send("ff 6e");
-    assert.deepEqual([rig.kinds, rig.emulator.nonVolatileWrites], ["out-of-range", 0], data);
+    assert.deepEqual([rig.kinds, rig.emulator.nonVolatileWrites], ["bad-argument", 0], data);
   }
 });
 

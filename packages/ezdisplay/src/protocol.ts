@@ -10,14 +10,17 @@ export const MAX_CHARACTERS = 16;
 export const ACK = 0x45;
 export const BUS: SerialBus = { kind: "serial", baud: 115_200 };
 
+/** The panel's four brightness levels. */
+export type EzDisplayBrightness = 0 | 1 | 2 | 3;
+
 /** The form that commands take: `AT90=(1,4,94,4,4)` or `90 01 04 5e 04 04`. A panel powers up in AT mode. */
-export type Mode = "at" | "hex";
+export type EzDisplayMode = "at" | "hex";
 
 /** In the order of the mode command's argument. */
-export const MODES: readonly Mode[] = ["hex", "at"];
+export const MODES: readonly EzDisplayMode[] = ["hex", "at"];
 
 /** The quiet time after the panel's acknowledgement, each from 0 to 1,000,000 microseconds. */
-export interface Pauses {
+export interface EzDisplayPauses {
   /** After anything not named below, raw images included. */
   readonly commandUs: number;
   /** After the `color` command. */
@@ -27,14 +30,14 @@ export interface Pauses {
 }
 
 /** What the datasheet asks for: 2 ms after everything. */
-export const DATASHEET_PAUSES: Pauses = /* @__PURE__ */ Object.freeze({
+export const DATASHEET_PAUSES: EzDisplayPauses = /* @__PURE__ */ Object.freeze({
   commandUs: 2000,
   colorUs: 2000,
   stringUs: 2000,
 });
 
 /** What a public driver for a 96x8 panel of this family waits: 3 ms, 10 ms after a colour, 310 ms after a string. */
-export const FIELD_PAUSES: Pauses = /* @__PURE__ */ Object.freeze({
+export const FIELD_PAUSES: EzDisplayPauses = /* @__PURE__ */ Object.freeze({
   commandUs: 3000,
   colorUs: 10_000,
   stringUs: 310_000,
@@ -42,19 +45,19 @@ export const FIELD_PAUSES: Pauses = /* @__PURE__ */ Object.freeze({
 
 /** How to address a panel. */
 export interface EzDisplayTarget {
-  /** The mode that the panel is in. Default `"at"`. */
-  readonly mode?: Mode | undefined;
+  /** The mode that the panel is in. Default `at`. */
+  readonly mode?: EzDisplayMode | undefined;
   /** Default `DATASHEET_PAUSES`. */
-  readonly pauses?: Pauses | undefined;
+  readonly pauses?: EzDisplayPauses | undefined;
 }
 
 /** The target's mode, checked. */
-export function modeOf(action: string, target: EzDisplayTarget | undefined): Mode {
+export function modeOf(action: string, target: EzDisplayTarget | undefined): EzDisplayMode {
   return MODES[checkChoice(action, "mode", target?.mode ?? "at", MODES)];
 }
 
 /** One of the target's pauses, checked. */
-export function pauseOf(action: string, target: EzDisplayTarget | undefined, name: keyof Pauses): number {
+export function pauseOf(action: string, target: EzDisplayTarget | undefined, name: keyof EzDisplayPauses): number {
   const pauseUs = (target?.pauses ?? DATASHEET_PAUSES)[name];
   checkInteger(action, name, pauseUs, 0, 1_000_000);
   return pauseUs;

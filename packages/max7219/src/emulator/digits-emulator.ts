@@ -1,13 +1,19 @@
 import { checkChoice, checkInteger, createScreen } from "@ledwire/core";
-import { type Board, ChainEmulator, type ChainOptions, CREATE, MAX_MODULES } from "./chain.ts";
+import {
+  type Board,
+  CREATE,
+  MAX_MODULES,
+  Max7219ChainEmulator,
+  type Max7219ChainEmulatorOptions,
+} from "./chain-emulator.ts";
 
-/** A row of seven-segment boards. */
-export interface Max7219DigitsEmulatorOptions extends ChainOptions {
-  /** Boards, 1 to 65,536; default 1. */
+/** The options of `Max7219DigitsEmulator`: a row of seven-segment boards. */
+export interface Max7219DigitsEmulatorOptions extends Max7219ChainEmulatorOptions {
+  /** Boards, 1 to 65,536. Default 1. */
   readonly modules?: number | undefined;
-  /** Digits on each board, on registers 1 upwards; default 8. */
+  /** Digits on each board, on registers 1 upwards. Default 8. */
   readonly digits?: number | undefined;
-  /** The end of the row whose board is nearest the controller; default `right`. */
+  /** The end of the row whose board is nearest the controller. Default `right`. */
   readonly input?: "left" | "right" | undefined;
   /** `right-to-left` (default) puts register 1 on a board's rightmost digit. */
   readonly digitOrder?: "right-to-left" | "left-to-right" | undefined;
@@ -35,7 +41,7 @@ function buildRow(options: Max7219DigitsEmulatorOptions): Board {
 }
 
 /** A chain of MAX7219 seven-segment boards with red LEDs. Its violations are the matrix's, but Code B is allowed. */
-export class Max7219DigitsEmulator extends ChainEmulator {
+export class Max7219DigitsEmulator extends Max7219ChainEmulator {
   constructor(options: Max7219DigitsEmulatorOptions = {}) {
     super(buildRow(options), options);
   }

@@ -1,16 +1,5 @@
 import { checkChoice } from "@ledwire/core";
-
-/** How the eight bytes of a bitmap map to LEDs. The datasheet's figure is lost; the defaults make its arrow whole. */
-export interface BitmapLayoutOptions {
-  /** With `active-low` (default), a 0 bit lights its LED. */
-  readonly polarity?: "active-low" | "active-high" | undefined;
-  /** Whether each byte is one of the `rows` (default) or `columns`. */
-  readonly scan?: "rows" | "columns" | undefined;
-  /** Byte i is line i^4 (`halves-exchanged`, default), i, i^7 or i^3; line 0 is at the top or left. */
-  readonly lineOrder?: "halves-exchanged" | "in-order" | "reversed" | "halves-reversed" | undefined;
-  /** With `msb-first` (default), the top bit is the left or top pixel. */
-  readonly bitOrder?: "msb-first" | "lsb-first" | undefined;
-}
+import type { Scdm88EmulatorOptions } from "./options.ts";
 
 export const CREATE = "create SCDM88 emulator";
 
@@ -21,7 +10,7 @@ export class BitmapLayout {
   private readonly lineFlip: number;
   private readonly lsbFirst: boolean;
 
-  constructor(options: BitmapLayoutOptions) {
+  constructor(options: Scdm88EmulatorOptions) {
     const { polarity = "active-low", scan = "rows", lineOrder = "halves-exchanged", bitOrder = "msb-first" } = options;
     const lineOrders = ["halves-exchanged", "in-order", "reversed", "halves-reversed"];
     this.litBit = checkChoice(CREATE, "polarity", polarity, ["active-low", "active-high"]);

@@ -19,7 +19,7 @@ const BAUDS = [9600, 19_200, 38_400];
 const BAUD_CODES = [36, 18, 9];
 const RED = 0xff0000;
 
-/** A daisy chain of SC4Dlite modules, as configured beforehand. */
+/** The options of `Sc4dliteEmulator`: a daisy chain of SC4Dlite modules, as configured beforehand. */
 export interface Sc4dliteEmulatorOptions {
   /** Each module's uid, leftmost first: 1 to 255 but not 30, all different. Default `[255]`. */
   readonly uids?: readonly number[] | undefined;
@@ -37,27 +37,36 @@ function checkUids(uids: readonly number[]): void {
 }
 
 /**
- * SC4Dlite modules with red LEDs. Its violations are `short-pause`, `incomplete-command`, `junk-bytes`,
- * `unknown-command`, `unknown-uid`, `unsupported-character`, `out-of-range`, `duplicate-uid` and `wrong-select`.
+ * SC4Dlite modules with red LEDs. Its violations are `short-pause`, `cut-off-command`, `junk`,
+ * `unknown-command`, `unknown-uid`, `unsupported-character`, `bad-argument`, `duplicate-uid` and `wrong-select`.
  */
 export class Sc4dliteEmulator implements Emulator {
-  readonly violations: Violation[] = [];
   readonly ackAtUs: number = Infinity;
   readonly animating: boolean = false;
-  /** How many times a module has saved a page or its configuration. */
-  nonVolatileWrites = 0;
+  private readonly found: Violation[] = [];
   private readonly modules: readonly Module[];
   private readonly receiver: Receiver;
   private readonly screen: Screen;
   private storedBaud: number;
+  private writes = 0;
 
-  constructor({ uids = [255], baud = 9600 }: Sc4dliteEmulatorOptions = {}) {
+  constructor(options: Sc4dliteEmulatorOptions = {}) {
+    const { uids = [255], baud = 9600 } = options;
     checkUids(uids);
     checkChoice(CREATE, "baud", baud, BAUDS);
     this.modules = uids.map((uid) => new Module(uid));
-    this.receiver = new Receiver(baud, this.violations, (uid) => this.hasModule(uid));
+    this.receiver = new Receiver(baud, this.found, (uid) => this.hasModule(uid));
     this.screen = createScreen("segments", uids.length * DIGITS, 8);
     this.storedBaud = baud;
+  }
+
+  get violations(): readonly Violation[] {
+    return this.found;
+  }
+
+  /** How many times a module has saved a page or its configuration. */
+  get nonVolatileWrites(): number {
+    return this.writes;
   }
 
   /** The rate the modules listen at. The host is taken to follow when a power cycle brings in a new one. */
@@ -69,7 +78,7 @@ export class Sc4dliteEmulator implements Emulator {
     checkInteger("receive bytes", "end", end, 0, bytes.length);
     checkInteger("receive bytes", "start", start, 0, end);
     if (select !== 0) {
-      addViolation(this.violations, "wrong-select", `Bytes name select line ${select}; a serial line has only 0`, atUs);
+      addViolation(this.found, "wrong-select", `Bytes name select line ${select}; a serial line has only 0`, atUs);
     }
     this.receiver.idle(atUs);
     for (let at = start; at < end; at++) if (this.receiver.take(bytes[at], atUs)) this.dispatch();
@@ -149,7 +158,7 @@ export class Sc4dliteEmulator implements Emulator {
       case SAVE:
         if (!this.inRange("Page", data[0], 0, PAGES - 1)) break;
         module.save(data[0]);
-        this.nonVolatileWrites++;
+        this.writes++;
         break;
       default:
         module.dimmed = !module.dimmed;
@@ -177,7 +186,7 @@ export class Sc4dliteEmulator implements Emulator {
     }
     for (let index = 0; index < modules.length; index++) modules[index].configure(uid, points);
     this.storedBaud = BAUDS[rate];
-    this.nonVolatileWrites += modules.length;
+    this.writes += modules.length;
   }
 
   private checkText(): void {
@@ -200,7 +209,7 @@ export class Sc4dliteEmulator implements Emulator {
   }
 
   private reject(name: string, value: number, wanted: string): false {
-    this.receiver.report("out-of-range", `${name} is ${value}, needs ${wanted}`);
+    this.receiver.report("bad-argument", `${name} is ${value}, needs ${wanted}`);
     return false;
   }
 }

@@ -17,11 +17,11 @@ const BETWEEN_LOADS_US = 0.6;
 const ROUNDING_US = 0.0005;
 const RED = 0xff0000;
 
-/** A row of SCD558X displays that share clock and data. */
+/** The options of `Scd558xEmulator`: a row of SCD558X displays that share clock and data. */
 export interface Scd558xEmulatorOptions {
   /** Displays, 1 (default) to 16. Each is on its own select line; display 0 is leftmost. */
   readonly modules?: number | undefined;
-  /** The serial clock, which sets how long a load takes; default 1 MHz. */
+  /** The serial clock, which sets how long a load takes. Default 1 MHz. */
   readonly clockHz?: number | undefined;
   /** `power-up` (default): never reset, showing random dots. `running`: just reset, so blank and at 100%. */
   readonly state?: "power-up" | "running" | undefined;
@@ -32,9 +32,9 @@ export interface Scd558xEmulatorOptions {
  * `short-pause`, `overlapping-loads`, `undefined-byte`, `unset-address` and `too-many-leds`.
  */
 export class Scd558xEmulator implements Emulator {
-  readonly violations: Violation[] = [];
   readonly ackAtUs: number = Infinity;
   readonly animating: boolean = false;
+  private readonly found: Violation[] = [];
   private readonly clockHz: number;
   private readonly parts: readonly Part[];
   private readonly screen: Screen;
@@ -42,7 +42,8 @@ export class Scd558xEmulator implements Emulator {
   private readonly loadedAtUs: Float64Array;
   private lastSelect = 0;
 
-  constructor({ modules = 1, clockHz = 1e6, state = "power-up" }: Scd558xEmulatorOptions = {}) {
+  constructor(options: Scd558xEmulatorOptions = {}) {
+    const { modules = 1, clockHz = 1e6, state = "power-up" } = options;
     const action = "create SCD558X emulator";
     checkInteger(action, "modules", modules, 1, 16);
     checkInteger(action, "clockHz", clockHz, 1, 1e9);
@@ -52,6 +53,10 @@ export class Scd558xEmulator implements Emulator {
     this.screen = createScreen("dots", modules * CHARACTERS * DOTS, DOTS, DOTS);
     this.loadedAtUs = new Float64Array(modules).fill(-Infinity);
     if (state === "power-up") this.powerCycle();
+  }
+
+  get violations(): readonly Violation[] {
+    return this.found;
   }
 
   receive(bytes: Uint8Array, start: number, end: number, atUs: number, select: number): void {
@@ -135,6 +140,6 @@ export class Scd558xEmulator implements Emulator {
   }
 
   private report(kind: string, message: string, atUs: number): void {
-    addViolation(this.violations, kind, message, atUs);
+    addViolation(this.found, kind, message, atUs);
   }
 }

@@ -10,13 +10,13 @@ export const DISPLAY_TEST = 0x0f;
 export const MAX_MODULES = 65536;
 
 /** A register's address: no-op, the eight digits, decode mode, intensity, scan limit, shutdown, display test. */
-export type Register = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 15;
+export type Max7219Register = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 15;
 
 /** Level n is a duty of (2n + 1) / 32, so 0 is dim, not off. */
-export type Intensity = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14 | 15;
+export type Max7219Brightness = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14 | 15;
 
 /** One value for every module, or a value for each, starting with the module nearest the input. */
-export type PerModule<Value extends number = number> = Value | ArrayLike<Value> | Uint8Array;
+export type Max7219PerModule<Value extends number = number> = Value | ArrayLike<Value> | Uint8Array;
 
 /** The largest value a register takes. The chip ignores higher bits, which would hide a mistake. */
 export function maxValue(register: number): number {

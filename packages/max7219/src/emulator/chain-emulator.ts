@@ -20,7 +20,7 @@ const CODE_B_ON_MATRIX = 2;
 const OVERCURRENT = 4;
 
 /** The option that both MAX7219 emulators take. */
-export interface ChainOptions {
+export interface Max7219ChainEmulatorOptions {
   /**
    * `power-up` (default): shut down, with undefined digit RAM. `running`: awake and dark, eight digits scanned, no
    * decoding, lowest intensity; for captures that start mid-stream.
@@ -39,10 +39,10 @@ export interface Board {
 }
 
 /** Chips in a chain: one long shift register, from which every chip takes a word when LOAD rises. */
-export class ChainEmulator implements Emulator {
-  readonly violations: Violation[] = [];
+export class Max7219ChainEmulator implements Emulator {
   readonly ackAtUs: number = Infinity;
   readonly animating: boolean = false;
+  private readonly found: Violation[] = [];
   private readonly board: Board;
   private readonly chips: Chips;
   /** The newest byte first, so module m holds its data at 2m and its address at 2m + 1. */
@@ -50,7 +50,7 @@ export class ChainEmulator implements Emulator {
   /** Each chip's present faults, so that one is reported when it begins and not again with every packet. */
   private readonly faults: Uint8Array;
 
-  protected constructor(board: Board, { state = "power-up" }: ChainOptions) {
+  protected constructor(board: Board, { state = "power-up" }: Max7219ChainEmulatorOptions) {
     checkChoice(CREATE, "state", state, ["power-up", "running"]);
     this.board = board;
     this.chips = new Chips(board.modules);
@@ -58,6 +58,10 @@ export class ChainEmulator implements Emulator {
     this.faults = new Uint8Array(board.modules);
     if (state === "running") this.chips.startDark();
     else this.powerCycle();
+  }
+
+  get violations(): readonly Violation[] {
+    return this.found;
   }
 
   /** The value a chip holds; module 0 is nearest the input. Addresses that store nothing (0, 13, 14) give 0. */
@@ -71,7 +75,7 @@ export class ChainEmulator implements Emulator {
     checkInteger("receive packet", "end", end, 0, bytes.length);
     checkInteger("receive packet", "start", start, 0, end);
     if (select !== 0) {
-      addViolation(this.violations, "wrong-select", `Packet is on select line ${select}; the chain is on 0`, atUs);
+      addViolation(this.found, "wrong-select", `Packet is on select line ${select}; the chain is on 0`, atUs);
       return;
     }
     const { shifted } = this;
@@ -115,11 +119,11 @@ export class ChainEmulator implements Emulator {
   private reportLength(length: number, atUs: number): void {
     const sizes = `Packet length is ${length}, the chain needs ${this.shifted.length} bytes`;
     if (length % 2 === 1) {
-      addViolation(this.violations, "odd-packet", `${sizes}: a word is split between two chips`, atUs);
+      addViolation(this.found, "odd-packet", `${sizes}: a word is split between two chips`, atUs);
     } else if (length < this.shifted.length) {
-      addViolation(this.violations, "short-packet", `${sizes}: from module ${length / 2} on, words are stale`, atUs);
+      addViolation(this.found, "short-packet", `${sizes}: from module ${length / 2} on, words are stale`, atUs);
     } else {
-      addViolation(this.violations, "long-packet", `${sizes}: the first words fall off the far end`, atUs);
+      addViolation(this.found, "long-packet", `${sizes}: the first words fall off the far end`, atUs);
     }
   }
 
@@ -128,7 +132,7 @@ export class ChainEmulator implements Emulator {
       const address = this.shifted[at] & 0x0f;
       if (address !== 0xd && address !== 0xe) continue;
       const message = `Module ${at >> 1} is sent address 0x${toHex([address])}, which is no register`;
-      addViolation(this.violations, "undefined-register", message, atUs);
+      addViolation(this.found, "undefined-register", message, atUs);
       return;
     }
   }
@@ -167,22 +171,22 @@ export class ChainEmulator implements Emulator {
   }
 
   private reportFaults(module: number, faults: number, atUs: number): void {
-    const { chips, violations } = this;
+    const { chips, found } = this;
     if (faults & UNWRITTEN_DIGIT) {
       const unwritten = chips.shownDigits(module) & chips.unwrittenDigits(module);
       const digit = Math.log2(unwritten & -unwritten);
       const message = `Module ${module} shows digit ${digit}, which is undefined until written: write it before waking`;
-      addViolation(violations, "unwritten-digit", message, atUs);
+      addViolation(found, "unwritten-digit", message, atUs);
     }
     if (faults & CODE_B_ON_MATRIX) {
       const message = `Module ${module} has decode mode 0x${toHex([chips.decodedDigits(module)])}; a matrix needs 0x00`;
-      addViolation(violations, "code-b-on-matrix", message, atUs);
+      addViolation(found, "code-b-on-matrix", message, atUs);
     }
     if (faults & OVERCURRENT) {
       const scanned = chips.scanCount(module);
       const state = `Module ${module} is lit at intensity ${chips.duty(module) >> 1} with scan limit ${scanned - 1}`;
       const message = `${state}, which overloads its digit drivers above intensity ${4 * scanned - 1}`;
-      addViolation(violations, "scan-overcurrent", message, atUs);
+      addViolation(found, "scan-overcurrent", message, atUs);
     }
   }
 }

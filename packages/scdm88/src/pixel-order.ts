@@ -1,7 +1,7 @@
 import { checkChoice } from "@ledwire/core";
 
 /** How a picture's pixels lie in a bitmap's 8 bytes. The datasheet does not say, so the defaults are assumed. */
-export interface Scdm88Options {
+export interface Scdm88PixelOrder {
   /** Whether a 0 bit (`active-low`, the default) or a 1 bit lights an LED. */
   readonly polarity?: "active-low" | "active-high" | undefined;
   /** Whether each byte is one of the `rows` (the default) or one of the `columns`. */
@@ -25,7 +25,7 @@ export interface PixelMap {
 const LINE_ORDERS = ["halves-exchanged", "in-order", "reversed", "halves-reversed"];
 const LINE_MASKS = [4, 0, 7, 3];
 
-export function createPixelMap(options: Scdm88Options): PixelMap {
+export function createPixelMap(options: Scdm88PixelOrder): PixelMap {
   const action = "set up SCDM88";
   const { polarity = "active-low", scan = "rows", lineOrder = "halves-exchanged", bitOrder = "msb-first" } = options;
   checkChoice(action, "polarity", polarity, ["active-low", "active-high"]);
