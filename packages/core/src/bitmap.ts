@@ -19,7 +19,7 @@ export function createBitmap(width: number, height: number): Bitmap {
   const action = "create bitmap";
   checkInteger(action, "width", width, 0, MAX_COORDINATE);
   const stride = (width + 31) >> 5;
-  checkInteger(action, "height", height, 0, Math.floor(MAX_COORDINATE / (stride || 1)));
+  checkInteger(action, "height", height, 0, (MAX_COORDINATE / (stride || 1)) | 0);
   return { width, height, stride, words: new Int32Array(stride * height) };
 }
 

@@ -1,14 +1,14 @@
 import { refusal } from "@ledwire/core";
 
-// An emoji sequence; or a flag or any code point, with its marks and Hangul vowels and finals. The bounds keep the
-// pattern's stack small: marks beyond them start a character of their own.
+// An emoji sequence; or a flag, a digit with its superscripts and subscripts, or any code point, with its marks and
+// Hangul vowels and finals. The bounds keep the pattern's stack small: marks beyond them start a character of their own.
 const CHARACTER =
-  /\p{ExtPict}(?:\u200d\p{ExtPict}|\p{EMod}|[\p{M}\p{DI}]){0,40}|(?:\p{RI}{2}|.)[\p{M}\p{DI}\u1160-\u11ff]{0,40}/suy;
+  /\p{ExtPict}(?:\u200d\p{ExtPict}|\p{EMod}|[\p{M}\p{DI}]){0,40}|(?:\p{RI}{2}|\d[²³¹⁰-₎\p{DI}]{0,40}|.)[\p{M}\p{DI}\u1160-\u11ff]{0,40}/suy;
 
 /** Where the character that starts at `start` ends. A character is what a reader sees as one. */
 export function characterEnd(text: string, start: number): number {
-  // Nothing visible below U+0300 joins what comes before it.
-  if (start + 1 === text.length || text.charCodeAt(start + 1) < 0x300) return start + 1;
+  // Nothing visible below the superscript 2 joins what comes before it.
+  if (start + 1 === text.length || text.charCodeAt(start + 1) < 0xb2) return start + 1;
   CHARACTER.lastIndex = start;
   CHARACTER.test(text);
   return CHARACTER.lastIndex;

@@ -1,10 +1,7 @@
 import type { Font } from "@ledwire/core";
 import { codeOf, substitute } from "./substitute.ts";
 
-interface Resolved {
-  readonly character: string;
-  readonly glyphs: readonly number[];
-}
+type Resolved = readonly [character: string, glyphs: readonly number[]];
 
 /** How many characters a font remembers beyond its own, before it starts again. */
 const SPARE_ENTRIES = 4096;
@@ -24,9 +21,11 @@ export function findGlyph({ codePoints }: Font, codePoint: number): number {
 // Apart from `glyphsOf`, since a function that holds a closure allocates its scope on every call.
 function resolve(font: Font, character: string): Resolved {
   const shown = substitute(character, (codePoint) => findGlyph(font, codePoint) >= 0);
-  const glyphOf = (part: string, index: number): number =>
-    findGlyph(font, codeOf(part)) ^ (index && /[\p{Mn}\p{Me}]/u.test(part) ? -1 : 0);
-  return { character, glyphs: shown === undefined ? [font.fallback] : [...shown].map(glyphOf) };
+  if (shown === undefined) return [character, [font.fallback]];
+  return [
+    character,
+    [...shown].map((part, index) => findGlyph(font, codeOf(part)) ^ (index && /[\p{Mn}\p{Me}]/u.test(part) ? -1 : 0)),
+  ];
 }
 
 /**
@@ -39,13 +38,13 @@ export function glyphsOf(font: Font, text: string, start: number, end: number): 
     cache = new Map();
     caches.set(font, cache);
   }
-  // Keyed by a hash, since cutting the character out of the text would allocate. A clash takes the next key.
+  // Keyed by a 30-bit hash, since cutting the character out of the text would allocate. A clash takes the next key.
   let key = 0;
-  for (let i = start; i < end; i++) key = (Math.imul(key, 65599) + text.charCodeAt(i)) & 0x3fff_ffff;
+  for (let i = start; i < end; i++) key = ((Math.imul(key, 65599) + text.charCodeAt(i)) << 2) >> 2;
   for (;;) {
     const entry = cache.get(key);
     if (!entry) cache.set(key, resolve(font, text.slice(start, end)));
-    else if (entry.character.length === end - start && text.startsWith(entry.character, start)) return entry.glyphs;
+    else if (entry[0].length === end - start && text.startsWith(entry[0], start)) return entry[1];
     else key++;
   }
 }

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../core/src/test-support.ts";
 import { findGlyph } from "./glyphs.ts";
-import { FONT_3X5, FONT_8ROW, findReplaced, simplifyText } from "./index.ts";
+import { FONT_3X5, FONT_5X7, FONT_5X7_ASCII, FONT_8ROW, FONT_CLOCK, findReplaced, simplifyText } from "./index.ts";
 import { anyText, range, shown } from "./test-support.ts";
 
 const isAscii = (code) => code >= 0x20 && code < 0x7f;
@@ -25,6 +25,25 @@ test("falls back to plain punctuation, then the base letter, then the fallback",
   ]) {
     assert.equal(toAscii(text), expected);
   }
+});
+
+test("a superscript or subscript never joins the number before it", () => {
+  assert.equal(toAscii("10⁶ 10² 2¹⁶ 10⁻³ 2ⁿ 101₂ 7₁₀² 10\u2060⁶"), "10^6 10^2 2^16 10^-3 2^n 101_2 7_10^2 10^6");
+  assert.equal(toAscii("m² H₂O 1é"), "m2 H2O 1e");
+  assert.equal(shown(FONT_5X7_ASCII, "10⁶ 10²"), shown(FONT_5X7_ASCII, "10^6 10^2"));
+  assert.deepEqual(findReplaced(FONT_5X7, "10² 10⁶ 2⁶"), ["⁶"]);
+});
+
+test("an exponent is raised whole or not at all", () => {
+  assert.equal(shown(FONT_5X7, "2¹⁶"), shown(FONT_5X7, "2^16"));
+  assert.equal(simplifyText("2¹² 2¹⁶", (code) => code < 0x100, "?").text, "2¹² 2^16");
+});
+
+test("where an exponent cannot be marked, the fallback stands before it and no digit is lost", () => {
+  const isDigit = (code) => code >= 0x30 && code <= 0x39;
+  assert.deepEqual(simplifyText("10⁶^", isDigit, "?"), { text: "10?6?", replaced: ["⁶", "^"] });
+  assert.equal(simplifyText("10⁶^\ufffd", (code) => isDigit(code) || code === 0xfffd, "?").text, "10?6?\ufffd");
+  assert.equal(shown(FONT_CLOCK, "10⁶"), shown(FONT_CLOCK, "10日6"));
 });
 
 test("keeps as many accents as the device has", () => {

@@ -22,6 +22,8 @@ const STAND_INS: readonly (readonly [RegExp, string])[] = [
   [/⁄/u, "/"],
   [/•/u, "·"],
   [/·/u, "."],
+  // A font that cannot mark an exponent keeps its digits, and shows that something is missing before them.
+  [/[_^]/u, "\ufffd"],
 ];
 
 /** The code point that a string starts with. */
@@ -32,16 +34,22 @@ export const withoutInvisibles = (text: string): string => text.replace(/\p{DI}/
 
 /** One step down the fallback chain; the same text if there is none. */
 function simpler(text: string): string {
+  // Plain digits alone would make 10⁶ into 106, a different number.
+  if (/\d[²³¹⁰-₎]/u.test(text))
+    return text
+      .replace(/[₀-₎]/u, "_$&")
+      .replace(/[²³¹⁰-ⁿ]/u, "^$&")
+      .normalize("NFKD");
   // A stroke is never dropped: it would turn "not equal" into "equal".
   const bare = text.normalize("NFD").replace(/(?!\u0338)\p{M}$/u, "");
-  if (bare.normalize() !== text.normalize()) return bare;
+  if (bare !== text.normalize("NFD")) return bare;
   for (const [pattern, standIn] of STAND_INS) {
     if (pattern.test(text)) return standIn;
     // Latin capitals only: a capital mu is no micro sign.
     if (text < "\u0300" && pattern.test(text.toLowerCase())) return standIn.toUpperCase();
   }
   // The space keeps a fraction from joining the number before it.
-  const plain = text.normalize("NFKD").replace(/.+⁄/, " $&");
+  const plain = text.normalize("NFKD").replace(/.+⁄/u, " $&");
   return plain === text ? text.toUpperCase() : plain;
 }
 

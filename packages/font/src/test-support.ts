@@ -46,7 +46,7 @@ export const textOf = (pieces, maxLength = 12) =>
 /** Text made to hurt: controls, half surrogates, marks, joiners and emoji in any order. */
 export const anyText = fc.oneof(
   fc.string({ unit: "binary" }),
-  textOf([..."aé -\0\t\r\n\x1b\xad\u0301\u0338\u200b\u200d\ufe0f\u20e3👍🏽🇩😀한½ß", "\ud83d", "\udc00"], 30),
+  textOf([..."aé -\0\t\r\n\x1b\xad\u0301\u0338\u200b\u200d\ufe0f\u20e3👍🏽🇩😀한½ß1²⁶₂^", "\ud83d", "\udc00"], 30),
 );
 
 export const range = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);

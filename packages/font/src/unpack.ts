@@ -28,8 +28,11 @@ export function unpackFont(name: string, height: number, ascent: number, fixedWi
         fixedWidth || (drawn ? table.charCodeAt(at++) - TABLE_ZERO : metrics[lastWith[base] * GLYPH_FIELDS]);
       metrics.push(width, 0, 0, width, height, rows.length);
       for (let y = 0; y < height; y++) {
-        if (drawn) rows.push((table.charCodeAt(at++) - TABLE_ZERO) << (32 - width));
-        else rows.push(rows[lastWith[y < ACCENT_ROWS ? accent : base] * height + y]);
+        rows.push(
+          drawn
+            ? (table.charCodeAt(at++) - TABLE_ZERO) << (32 - width)
+            : rows[lastWith[y < ACCENT_ROWS ? accent : base] * height + y],
+        );
       }
       lastWith[base] = lastWith[accent] = codePoints.push(codePoint) - 1;
     }

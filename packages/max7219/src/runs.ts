@@ -18,5 +18,5 @@ export function planRuns(tiles: readonly Tile[]): Int32Array {
     }
     plan.push(Math.min(x, x + step * (modules - 1)), y, modules, step < 0 ? orientation | BACKWARDS : orientation);
   }
-  return Int32Array.from(plan);
+  return new Int32Array(plan);
 }
