@@ -11,8 +11,8 @@ import { HOT_CALLS } from "./fixtures/hot-calls.ts";
 
 /** What makes something for the caller to keep, or serves errors, people and emulators. These may allocate. */
 const SET_UP = `createBitmap createFont createFrame createMotion createPackets createRoll createScd558xFont createScreen
-  createSegmentFont createZones extendFont fromTextArt glyphFromPicture placeModules renderText simplifyText findReplaced
-  toTextArt toHex packetsToHex refusal isRefusal addViolation playPackets`.split(/\s+/);
+  createSegmentFont createZones defineCommands extendFont fromTextArt glyphFromPicture placeModules renderText simplifyText
+  findReplaced toTextArt toHex packetsToHex refusal isRefusal addViolation playPackets`.split(/\s+/);
 
 for (const [name, runtime] of Object.entries({ Bun: [findRuntime("bun")], Deno: [findRuntime("deno"), "run", "-A"] })) {
   test(`on ${name}, no hot call allocates, and the controls are caught`, () => {

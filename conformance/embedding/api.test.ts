@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { ENTRIES } from "../../scripts/packages.js";
 import { API_FOLDER, describeApi, describeEntries } from "./api.ts";
 import { builtCopy, once, scratchFolder } from "./built-copy.ts";
 import { writeFiles } from "./test-support.ts";
@@ -22,6 +23,12 @@ test("the public API is as recorded", () => {
 test("every export has a doc comment", () => {
   const bare = Object.entries(api()).flatMap(([name, entry]) => entry.undocumented.map((bare) => `${name}: ${bare}`));
   assert.deepEqual(bare, []);
+});
+
+test("every type that a package's signatures mention can be imported", () => {
+  const linesOf = ({ subpath }) => api()[`${subpath.replace("/", "-")}.txt`].text.split("\n");
+  const hidden = ENTRIES.flatMap(linesOf).filter((line) => /^(?!export )\w/.test(line));
+  assert.deepEqual(hidden, []);
 });
 
 test("the record follows types that are not exported, and leaves out comments and private members", () => {

@@ -1,3 +1,4 @@
+import { refusal } from "./checks.ts";
 import type { Packets } from "./packets.ts";
 
 /** A command's argument as data: a number, text, or a run of bytes. */
@@ -34,6 +35,24 @@ export interface Command<Target> {
   readonly unpack?: (byte: number) => readonly Argument[] | undefined;
   /** Appends the command, or refuses. */
   readonly encode: (out: Packets, args: readonly Argument[], target: Target) => void;
+}
+
+/** Makes a command table whose rows refuse too many or too few arguments, so that none is dropped without a word. */
+export function defineCommands<Target>(rows: readonly Command<Target>[]): readonly Command<Target>[] {
+  return rows.map((row) => {
+    const { name, parameters } = row;
+    const fewest = parameters.filter((parameter) => parameter.default === undefined).length;
+    const wanted = parameters.map((parameter) => parameter.name).join(", ") || "none";
+    return {
+      ...row,
+      encode(out, args, target) {
+        if (args.length < fewest || args.length > parameters.length) {
+          throw refusal("length", `send ${name}`, `it has ${args.length} arguments, needs ${wanted}`);
+        }
+        row.encode(out, args, target);
+      },
+    };
+  });
 }
 
 /** A stretch of captured bytes, explained. */

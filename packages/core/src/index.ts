@@ -19,7 +19,7 @@ export {
   type RefusalKind,
   refusal,
 } from "./checks.ts";
-export type { Argument, Command, Decoded, Decoder, Parameter } from "./commands.ts";
+export { type Argument, type Command, type Decoded, type Decoder, defineCommands, type Parameter } from "./commands.ts";
 export { addViolation, createScreen, type Emulator, playPackets, type Screen, type Violation } from "./emulator.ts";
 export { type Font, GLYPH_FIELDS } from "./font.ts";
 export type { FrameBuilder } from "./frame-builder.ts";

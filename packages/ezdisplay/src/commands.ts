@@ -1,25 +1,10 @@
-import { type Command, type Parameter, refusal } from "@ledwire/core";
+import { type Command, defineCommands, type Parameter } from "@ledwire/core";
 import { OPCODES, TEXT_FIELD } from "./opcodes.ts";
 import { COLOR_IMAGE_BYTES, type EzDisplayTarget, MONO_IMAGE_BYTES } from "./protocol.ts";
 import { encodeColorImage, encodeMonoImage, encodeText } from "./raw.ts";
 import { append } from "./wire.ts";
 
 type Row = Command<EzDisplayTarget>;
-
-/** Makes a row refuse the wrong number of arguments. */
-function counted(row: Row): Row {
-  const { name, parameters } = row;
-  return {
-    ...row,
-    encode(out, args, target) {
-      if (args.length !== parameters.length) {
-        const wanted = parameters.map((parameter) => parameter.name).join(", ") || "none";
-        throw refusal("length", `send ${name}`, `it has ${args.length} arguments, needs ${wanted}`);
-      }
-      row.encode(out, args, target);
-    },
-  };
-}
 
 function imageRow(name: string, summary: string, size: number, encodeImage: typeof encodeMonoImage): Row {
   const image: Parameter = { name: "image", kind: "bytes", accepts: `${size} bytes` };
@@ -31,7 +16,7 @@ function imageRow(name: string, summary: string, size: number, encodeImage: type
   };
 }
 
-function createCommands(): Row[] {
+function createCommands(): readonly Row[] {
   const rows = OPCODES.map(
     (opcode): Row => ({
       name: opcode.name,
@@ -51,7 +36,7 @@ function createCommands(): Row[] {
       encode: (out, args, target) => encodeText(out, args[0] as string, target),
     },
   );
-  return rows.map(counted);
+  return defineCommands(rows);
 }
 
 /** The 51 opcodes in order, then both raw images and bare text. */

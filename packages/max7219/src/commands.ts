@@ -1,4 +1,4 @@
-import type { Command } from "@ledwire/core";
+import { type Command, defineCommands } from "@ledwire/core";
 import { encodeRegister } from "./encode.ts";
 import {
   DECODE_MODE,
@@ -36,8 +36,8 @@ function command(name: string, register: number, parameter: string, summary: str
   };
 }
 
-function commands(): Command<Max7219Target>[] {
-  return [
+function createCommands(): readonly Command<Max7219Target>[] {
+  return defineCommands([
     command("no-op", NO_OP, "ignored", "Does nothing"),
     ...Array.from({ length: 8 }, (_, digit) =>
       command(`digit-${digit}`, DIGIT_0 + digit, "leds", `Sets the LEDs of digit, row or column ${digit + 1} of 8`),
@@ -47,8 +47,8 @@ function commands(): Command<Max7219Target>[] {
     command("scan-limit", SCAN_LIMIT, "last-digit", "Scans digits 0 to this one"),
     command("shutdown", SHUTDOWN, "running", "0 shuts the display down, 1 runs it"),
     command("display-test", DISPLAY_TEST, "on", "1 lights every LED at full brightness, 0 ends that"),
-  ];
+  ]);
 }
 
 /** Every register as a command. Each takes one number, or a list with one for each module. */
-export const COMMANDS: readonly Command<Max7219Target>[] = /* @__PURE__ */ commands();
+export const COMMANDS: readonly Command<Max7219Target>[] = /* @__PURE__ */ createCommands();

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Packets } from "@ledwire/core";
 import fc from "fast-check";
-import { bytesOf, SEEDED } from "../../core/src/test-support.ts";
+import { assertRefuses, bytesOf, SEEDED } from "../../core/src/test-support.ts";
 import { Max7219Decoder } from "./decoder.ts";
 import { COMMANDS } from "./index.ts";
 
@@ -45,4 +45,10 @@ test("packets are explained one after another, junk included", () => {
       "9 no-op",
     ],
   );
+});
+
+test("a number that is no byte is refused, and nothing of its chunk is kept", () => {
+  const decoder = new Max7219Decoder({ modules: 1 });
+  for (const bad of [256, -1, 1.5]) assertRefuses(() => decoder.push([0x0a, bad]), "value", /bytes\[1\]/);
+  assert.deepEqual(decoder.endPacket(), []);
 });

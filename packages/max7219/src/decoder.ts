@@ -1,4 +1,4 @@
-import { checkInteger, type Decoded, type Decoder, toHex } from "@ledwire/core";
+import { checkInteger, checkValues, type Decoded, type Decoder, toHex } from "@ledwire/core";
 import { COMMANDS } from "./commands.ts";
 import { MAX_MODULES, maxValue, NO_OP } from "./protocol.ts";
 
@@ -24,6 +24,7 @@ export class Max7219Decoder implements Decoder {
   }
 
   push(bytes: ArrayLike<number>): Decoded[] {
+    checkValues("decode", "bytes", bytes, bytes.length);
     for (let i = 0; i < bytes.length; i++) this.pending.push(bytes[i]);
     return [];
   }

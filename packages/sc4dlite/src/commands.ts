@@ -1,4 +1,4 @@
-import type { Command, Parameter } from "@ledwire/core";
+import { type Command, defineCommands, type Parameter } from "@ledwire/core";
 import {
   encodeBcd,
   encodeBcdBytes,
@@ -40,7 +40,7 @@ const BCD_BYTE = "two BCD digits, 0x00-0x99";
 const POINT = "0 off, 8 on";
 
 /** The datasheet's commands. `d` has two rows: one takes a number, the other its two bytes. */
-export const COMMANDS: readonly Command<Sc4dliteTarget>[] = [
+export const COMMANDS: readonly Command<Sc4dliteTarget>[] = /* @__PURE__ */ defineCommands([
   {
     name: "segments",
     code: SEGMENTS,
@@ -143,4 +143,4 @@ export const COMMANDS: readonly Command<Sc4dliteTarget>[] = [
       encodeConfigure(out, args[0] as Sc4dliteBaud, args[1] as number, points, baud);
     },
   },
-];
+]);

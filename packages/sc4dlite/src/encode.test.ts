@@ -49,14 +49,15 @@ const REFUSED = [
   ["text", "value", [42]],
   ["points", "value", [-1], [16]],
   ["bcd", "value", [-1], [10000], [1.5]],
-  ["bcd-bytes", "value", [0x9a, 0], [0xa0, 0], [0, 0x0a], [0, 0x100], [-1, 0], [0x12]],
+  ["bcd-bytes", "value", [0x9a, 0], [0xa0, 0], [0, 0x0a], [0, 0x100], [-1, 0], [0x12, undefined]],
+  ["bcd-bytes", "length", [0x12]],
   ["unsigned", "value", [-1], [10000], [65536]],
   ["signed", "value", [-1000], [10000], [Number.NaN]],
   ["restore", "value", [-1], [20]],
   ["save", "value", [-1], [20]],
   ["configure", "value", [4800, 1, 0, 0, 0, 0], [9600, 1, 0, 0, 0, 1], [9600, 1, 9, 0, 0, 0]],
-  ["configure", "value", [9600, 0, 0, 0, 0, 0], [9600, 30, 0, 0, 0, 0], [9600, 256, 0, 0, 0, 0], [9600]],
-  ["configure", "length", [9600, 1, 0, 0, 0], [9600, 1, 0, 0, 0, 0, 0]],
+  ["configure", "value", [9600, 0, 0, 0, 0, 0], [9600, 30, 0, 0, 0, 0], [9600, 256, 0, 0, 0, 0]],
+  ["configure", "length", [9600], [9600, 1, 0, 0, 0], [9600, 1, 0, 0, 0, 0, 0]],
 ];
 
 test("each command is one burst of the datasheet's bytes", () => {

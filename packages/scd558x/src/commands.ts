@@ -1,4 +1,4 @@
-import { type Command, checkInteger, type Parameter } from "@ledwire/core";
+import { type Command, checkInteger, defineCommands, type Parameter } from "@ledwire/core";
 import {
   encodeAddress,
   encodeBrightness,
@@ -41,7 +41,7 @@ export function moduleOf({ module = 0, modules = MAX_MODULES }: Scd558xTarget): 
 const POSITION: Parameter = { name: "position", kind: "number", accepts: "0-7, from the left" };
 
 /** The datasheet's six kinds of byte, then two commands that write a whole character. */
-export const COMMANDS: readonly Command<Scd558xTarget>[] = [
+export const COMMANDS: readonly Command<Scd558xTarget>[] = /* @__PURE__ */ defineCommands([
   {
     name: "address",
     summary: "Chooses the character that rows go to (A0-A7)",
@@ -102,4 +102,4 @@ export const COMMANDS: readonly Command<Scd558xTarget>[] = [
     parameters: [POSITION, { name: "rows", kind: "bytes", accepts: "5 rows from the top, each 0-31" }],
     encode: (out, args, target) => encodeGlyph(out, args[0] as number, args[1] as readonly number[], moduleOf(target)),
   },
-];
+]);

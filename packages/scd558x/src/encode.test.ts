@@ -38,7 +38,8 @@ const ACCEPTED = [
 ];
 
 const REFUSED = [
-  ["address", "value", [-1], [8], [0.5], []],
+  ["address", "value", [-1], [8], [0.5], [undefined]],
+  ["address", "length", []],
   ["row", "value", [-1, 0], [5, 0], [0, -1], [0, 32]],
   ["brightness", "value", [0], [6], [7], [50], [101]],
   ["character", "value", [-1, 0x41], [8, 0x41], [0, -1], [0, "A"]],

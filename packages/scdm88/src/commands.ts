@@ -1,4 +1,4 @@
-import type { Command, Parameter } from "@ledwire/core";
+import { type Command, defineCommands, type Parameter } from "@ledwire/core";
 import {
   encodeAnimateMessage,
   encodeAnimation,
@@ -37,7 +37,7 @@ const MESSAGE: readonly Parameter[] = [
 const SPEED_CODE: readonly Parameter[] = [{ name: "speed", kind: "number", accepts: SPEED_CODES }];
 
 /** The datasheet's ten commands. A line has one module, so they ignore their target. */
-export const COMMANDS: readonly Command<unknown>[] = [
+export const COMMANDS: readonly Command<unknown>[] = /* @__PURE__ */ defineCommands([
   {
     name: "show-character",
     code: SHOW_CHARACTER,
@@ -114,4 +114,4 @@ export const COMMANDS: readonly Command<unknown>[] = [
     persistent: true,
     encode: (out, args) => encodeSaveMessage(out, args[0] as string),
   },
-];
+]);

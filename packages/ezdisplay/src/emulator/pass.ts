@@ -6,7 +6,7 @@ export const DOWN = 1;
 export const LEFT = 2;
 export const RIGHT = 3;
 export const INSIDE_OUT = 4;
-export const OUTSIDE_IN = 5;
+const OUTSIDE_IN = 5;
 
 /** One reveal, erase or scroll. It changes what is shown a row or column at a step, and leaves display memory alone. */
 export class Pass {
