@@ -16,7 +16,8 @@ export interface Chosen {
 async function fromFile(path: string, words: readonly string[]): Promise<Chosen> {
   const config = (await (await import("../display/display-file.ts")).readDisplayFile(path)) as RawConfig;
   if (!DEVICE_NAMES.includes(words[0])) return { config, rest: words };
-  if (findDevice(words[0]).device === findDevice(config.device).device) return { config, rest: words.slice(1) };
+  const { device, implied } = findDevice(words[0]);
+  if (device === findDevice(config.device).device) return { config: { ...config, ...implied }, rest: words.slice(1) };
   throw refusal("value", `use ${words[0]}`, `${path} is for ${config.device}; leave DEVICE out`);
 }
 
@@ -28,6 +29,9 @@ export async function chooseDisplay(words: readonly string[], given: Given): Pro
       "choose a display",
       `give DEVICE (${DEVICES.map(({ name }) => name).join(", ")}) or --display FILE`,
     );
+  }
+  if (given.display === undefined && /\.jsonc?$/i.test(words[0])) {
+    throw refusal("value", `find display ${words[0]}`, `for a display file, use --display ${words[0]}`);
   }
   const { config, rest } =
     typeof given.display === "string"

@@ -1,4 +1,5 @@
 import process from "node:process";
+import { isatty } from "node:tty";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import { report } from "../terminal/stdio.ts";
@@ -18,7 +19,11 @@ function stop(status: number): void {
   fiber.interruptUnsafe();
 }
 
-for (const [signal, status] of Object.entries(SIGNAL_STATUS)) process.on(signal, () => stop(status));
+process.on("SIGINT", () => stop(SIGNAL_STATUS.SIGINT));
+process.on("SIGTERM", () => stop(SIGNAL_STATUS.SIGTERM));
+// Runtimes forget that `nohup` ignores this signal, but it also leaves no stream on the terminal.
+const onTerminal = [0, 1, 2].some(isatty);
+process.on("SIGHUP", () => onTerminal && stop(SIGNAL_STATUS.SIGHUP));
 process.stderr.on("error", () => {});
 process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
   // A reader that has seen enough, such as `head`, is no failure.

@@ -1,8 +1,7 @@
-import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as Effect from "effect/Effect";
 import { checkedAsync, InputError } from "../display/input-error.ts";
-import { readLines } from "../files/lines.ts";
+import { inputLines } from "./standard-input.ts";
 
 /** What stands in for a line that cannot be shown: leaving the last reading up would pass it off as the new one. */
 const NO_READING = "-";
@@ -32,13 +31,14 @@ async function* withoutLastBlanks(lines: AsyncGenerator<string>): AsyncGenerator
 export const showEachLine = Effect.fnUntraced(function* <E>(
   show: (line: string) => Effect.Effect<void, InputError | E>,
   report: (message: string) => void,
+  isOver: () => boolean = () => false,
 ): Effect.fn.Return<InputError | undefined, InputError | E> {
-  const lines = withoutLastBlanks(readLines("standard input", process.stdin));
+  const lines = withoutLastBlanks(inputLines());
   let refused = 0;
   for (let number = 1; ; number++) {
     // Input that is always ready would otherwise keep the links from their turn.
     yield* Effect.yieldNow;
-    const { done, value } = yield* checkedAsync(() => lines.next());
+    const { done, value } = isOver() ? { done: true, value: "" } : yield* checkedAsync(() => lines.next());
     if (done)
       return refused > 0
         ? new InputError({ message: `${refused} of ${number - 1} lines could not be shown` })

@@ -3,10 +3,10 @@ import { type LoadedZone, Stage } from "../display/content/stage.ts";
 import type { Content } from "../display/content/zone.ts";
 import { EmulatedWall } from "../display/emulated-wall.ts";
 import { checked, checkedAsync, type InputError } from "../display/input-error.ts";
+import type { Sink } from "../display/sinks.ts";
 import type { Wall } from "../display/wall.ts";
 import { report } from "../terminal/stdio.ts";
 import { showEachLine } from "./messages.ts";
-import type { Sink } from "./sinks.ts";
 
 /** What `show` was asked for: one thing, the lines of standard input, or only what the zones hold. */
 export type Programme = Content | "lines" | undefined;
@@ -64,7 +64,14 @@ export const record = Effect.fnUntraced(function* (
     yield* playUntil(nowMs, rests ? lastFrameMs + STILL_MS : endMs);
   });
 
-  const refused = programme === "lines" ? yield* showEachLine((text) => show({ text }), report) : undefined;
+  const refused =
+    programme === "lines"
+      ? yield* showEachLine(
+          (text) => show({ text }),
+          report,
+          () => nowMs >= (durationMs ?? Infinity),
+        )
+      : undefined;
   if (typeof programme === "object") yield* show(programme);
   const endMs = durationMs ?? Math.max(nowMs, stage.passEndMs, stage.lastFrameMs === 0 ? STILL_MS : 0);
   const fileNeedsFrame = sink.finish !== undefined || stage.hasOwnContent;

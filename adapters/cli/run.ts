@@ -6,8 +6,9 @@ import * as Command from "effect/cli/Command";
 import * as GlobalFlag from "effect/cli/GlobalFlag";
 import * as Effect from "effect/Effect";
 import manifest from "../../package.json" with { type: "json" };
+import { closeName } from "../display/devices/settings.ts";
 import { print, report, wantsColor } from "../terminal/stdio.ts";
-import { markDashedWords, unmark } from "./arguments.ts";
+import { markText, unmark } from "./arguments.ts";
 import { benchCommand } from "./commands/bench.ts";
 import { conformanceCommand } from "./commands/conformance.ts";
 import { decodeCommand } from "./commands/decode.ts";
@@ -55,10 +56,18 @@ const presenter: CliOutput.Presenter = {
   },
 };
 
-function explain(error: unknown): number {
+/** The parser's guess, if something that was typed is close to it. */
+function guessAt(args: readonly string[], guess: string): string {
+  const bare = (word: string): string => word.replace(/^-+|=.*/g, "");
+  return args.some((word) => closeName(bare(word), [bare(guess)])) ? `; the nearest is ${guess}` : "";
+}
+
+function explain(error: unknown, args: readonly string[]): number {
   if (CliError.isCliError(error) && error._tag === "ShowHelp") {
     if (error.errors.length === 0) return SUCCESS;
-    const message = unmark(error.errors[0].message).replace(/\s+Did you mean this\?\s+(\S+).*/s, "; the nearest is $1");
+    const message = unmark(error.errors[0].message).replace(/\s+Did you mean this\?\s+(\S+).*/s, (_, guess) =>
+      guessAt(args, guess),
+    );
     report(`${message}. See \`${error.commandPath.join(" ")} --help\``);
     return BAD_INPUT;
   }
@@ -75,10 +84,9 @@ function explain(error: unknown): number {
 export function run(args: readonly string[]): Effect.Effect<number> {
   // The file, terminal and process services that the parser can ask for serve only prompts and path flags, which
   // these commands do not have; leaving them out keeps the start quick and the same on every runtime.
-  const parsed = Command.runWith(ledwire, { version: manifest.version })(markDashedWords(args)) as Effect.Effect<
-    void,
-    unknown
-  >;
+  const parsed = Command.runWith(ledwire, { version: manifest.version })(
+    markText(args[0] === "help" ? [...args.slice(1), "--help"] : args),
+  ) as Effect.Effect<void, unknown>;
   return parsed.pipe(
     Effect.provideService(CliOutput.Presenter, presenter),
     Effect.provideService(CliConfig.CliConfig, {
@@ -86,7 +94,7 @@ export function run(args: readonly string[]): Effect.Effect<number> {
     }),
     Effect.as(SUCCESS),
     Effect.catchCause((cause) =>
-      Effect.sync(() => (Cause.hasInterruptsOnly(cause) ? FAILED : explain(Cause.squash(cause)))),
+      Effect.sync(() => (Cause.hasInterruptsOnly(cause) ? FAILED : explain(Cause.squash(cause), args))),
     ),
   );
 }

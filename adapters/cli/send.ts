@@ -1,11 +1,10 @@
-import process from "node:process";
 import { isRefusal, NO_ACK, Packets, refusal, type Screen, wireTimeUs } from "@ledwire/core";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
-import { connectHardware, TERMINAL } from "../display/connect.ts";
+import { connectHardware } from "../display/connect.ts";
 import { checked, checkedAsync, InputError } from "../display/input-error.ts";
+import { isHardware, openSink, TERMINAL } from "../display/sinks.ts";
 import { type Chain, createWall } from "../display/wall.ts";
-import { readLines } from "../files/lines.ts";
 import type { LinkError } from "../link/link.ts";
 import { nowUs } from "../link/time.ts";
 import { isLiveTerminal } from "../terminal/stdio.ts";
@@ -14,13 +13,15 @@ import { readCommand, splitWords } from "../wire/read-command.ts";
 import { chooseDisplay, onlyChain } from "./choose-display.ts";
 import { DURATION_SETTINGS } from "./commands/show.ts";
 import { type Given, readFlags } from "./flag-values.ts";
-import { openSink, type Sink } from "./sinks.ts";
+import { inputLines } from "./standard-input.ts";
 
 type Encode = (out: Packets) => void;
 
 /** How often an emulator that moves by itself is looked at, and by default for how long. */
 const LOOK_US = 10_000;
 const WATCH_SECONDS = 10;
+/** A display may answer only when an animation ends, and until then a dead line looks the same. */
+const NOTICEABLE_MS = 6000;
 
 /** Reads every command and tries it out, so that a bad one is refused before the first is sent. */
 async function readCommands(
@@ -47,7 +48,7 @@ async function readCommands(
 
   const commands: Encode[] = [];
   let number = 0;
-  for await (const line of readLines("standard input", process.stdin)) {
+  for await (const line of inputLines()) {
     number++;
     try {
       if (!/^\s*(#|$)/.test(line)) commands.push(read(splitWords(line)));
@@ -108,7 +109,7 @@ export const send = Effect.fnUntraced(function* (
   const chain = yield* checked(() => onlyChain(createWall(config)));
   const { to = TERMINAL } = chain.link;
   const view = yield* openTerminalView;
-  const sink: Sink | undefined = yield* checkedAsync(() => openSink(to, view));
+  const sink = isHardware(to) ? undefined : yield* checkedAsync(() => openSink(to, view));
   const out = new Packets(1024 + (chain.setup.packetBytes ?? 0), 64);
   const commands = yield* checkedAsync(() => readCommands(chain, rest, out));
 
@@ -116,6 +117,9 @@ export const send = Effect.fnUntraced(function* (
     const link = sink ? undefined : yield* connectHardware(chain);
     for (const encode of commands) {
       encode(out);
+      const busyMs = chain.device.busyMs?.(out, 0) ?? 0;
+      if (link && busyMs > NOTICEABLE_MS)
+        view.report(`Waiting for the animation to end, for up to ${Math.ceil(busyMs / 1000)} s`);
       yield* link?.send(out) ?? checkedAsync(async () => sink?.packets?.(out));
     }
     return;

@@ -6,7 +6,7 @@ import { FONT_8ROW, renderText } from "@ledwire/font";
 import { bitmapRows, noise } from "../../packages/core/src/test-support.ts";
 import { DEVICES } from "../display/devices/index.ts";
 import { decodeImage } from "../images/decode.ts";
-import { COMMANDS, framesOf, ledwire, SCRATCH, scratchFile } from "./test-support.ts";
+import { COMMANDS, framesOf, ledwire, SCRATCH, scratchFile, startLedwire } from "./test-support.ts";
 
 const lettered = (text, width = 32) => bitmapRows(renderText(FONT_8ROW, text, { width, wrap: false }));
 
@@ -45,6 +45,9 @@ test("layout flags and aliases reach the bytes", () => {
   assert.deepEqual(lit("max7219 --rotate 180"), ["08 00 08 01"]);
   assert.deepEqual(lit("max7219 --flip y"), ["08 80 08 00"]);
   assert.deepEqual(lit("b32cdm8"), ["01 40 01 00"]);
+  assert.deepEqual(lit(`b32cdm8 --display ${scratchFile("plain.json", '{ "version": 1, "device": "max7219" }')}`), [
+    "01 40 01 00",
+  ]);
 });
 
 test("a cascade's hex keeps its select lines through decode", () => {
@@ -58,6 +61,16 @@ test("a dash before a digit is text, not a flag", () => {
   assert.match(ledwire("show sc4dlite -5°C --to hex").stdout, /^ff 61 10 75 17 c5$/m);
   assert.match(ledwire("show sc4dlite ---- --to hex").stdout, /^ff 61 10 10 10 10$/m);
   assert.match(ledwire("show sc4dlite --to hex -- -E").stdout, /^ff 61 00 00 10 d5$/m);
+});
+
+test("a switch leaves the word after it alone", () => {
+  assert.deepEqual(framesOf(ledwire("show max7219 --loop on 1 --to picture").stdout), [lettered("on 1")]);
+});
+
+test("--duration ends a recording of input that has not ended", async () => {
+  const { child, exited } = startLedwire("show max7219 - --duration 2 --to picture");
+  child.stdin.write("A\nB\nC\n");
+  assert.deepEqual(framesOf((await exited).stdout), [lettered("A"), lettered("B")]);
 });
 
 test("standard input shows line by line, however it was written", () => {
@@ -135,6 +148,10 @@ test("bad input exits with 2 and one line, and sends nothing", () => {
     ["show", /give DEVICE/],
     ["shwo max7219", /nearest is show/],
     ["show max7219", /give TEXT/],
+    ["show Hello", /name comes first/],
+    ["show wall.json Hi", /use --display/],
+    ["show max7219 Hi --port x", /--port in command ledwire show\. See/],
+    ["show sc4dlite t=12345 --scroll none", /the display has 4/],
     ["show max7291 Hi", /nearest is max7219/],
     ["show max7219 Hi --wirng fc16", /nearest is --wiring/],
     ["show max7219 Hi --modules 65537", /65537/],
@@ -144,7 +161,7 @@ test("bad input exits with 2 and one line, and sends nothing", () => {
     ["show max7219 Hi --uid 3", /it is for sc4dlite/],
     ["show max7219 Hi --color red", /has only one/],
     ["show max7219 Hi --font nope", /none of 5x7/],
-    ["show max7219 Hi --to paper", /needs terminal, picture/],
+    ["show max7219 Hi --to paper", /terminal, picture/],
     ["show max7219 Hi --to serial:none", /this display is SPI/],
     ["show max7219 Hi --to no/folder.png", /folder does not exist/],
     ["show max7219 --image none.png", /no such file/],

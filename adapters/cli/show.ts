@@ -1,12 +1,14 @@
+import { existsSync } from "node:fs";
 import process from "node:process";
 import { refusal } from "@ledwire/core";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
-import { connectWall, TERMINAL } from "../display/connect.ts";
+import { connectWall, sharedOutput } from "../display/connect.ts";
 import type { LoadedZone } from "../display/content/stage.ts";
 import { checked, checkedAsync, type InputError } from "../display/input-error.ts";
 import { loadImage, loadZones } from "../display/load.ts";
 import { startPlayer } from "../display/player.ts";
+import { openSink, TERMINAL } from "../display/sinks.ts";
 import { createWall, type Wall } from "../display/wall.ts";
 import type { LinkError } from "../link/link.ts";
 import { isLiveTerminal, report } from "../terminal/stdio.ts";
@@ -15,7 +17,6 @@ import { DURATION_SETTINGS } from "./commands/show.ts";
 import { type Given, readFlags } from "./flag-values.ts";
 import { showEachLine } from "./messages.ts";
 import { type Programme, record } from "./record.ts";
-import { openSink } from "./sinks.ts";
 
 async function chooseProgramme(
   words: readonly string[],
@@ -26,6 +27,9 @@ async function chooseProgramme(
     if (words.length > 0)
       throw refusal("value", "show both text and --image", "give one, or a zone for each in a display file");
     return { image: await loadImage(image) };
+  }
+  if (words.length === 1 && /\.(png|gif|jpe?g|bmp|pbm)$/i.test(words[0]) && existsSync(words[0])) {
+    report(`Showing the name as text; for the picture, use --image ${words[0]}`);
   }
   if (words.length > 0) return words.length === 1 && words[0] === "-" ? "lines" : { text: words.join(" ") };
   if (zones.some(({ content, clock }) => content || clock !== undefined)) return undefined;
@@ -80,11 +84,12 @@ export const show = Effect.fnUntraced(function* (
   const { duration } = yield* checked(() => readFlags(DURATION_SETTINGS, given));
   const durationMs = duration === undefined ? duration : 1000 * (duration as number);
   const wall = yield* checked(() => createWall(config));
-  const to = wall.chains[0].link.to ?? TERMINAL;
-  const sink = to === TERMINAL && isLiveTerminal() ? undefined : yield* checkedAsync(() => openSink(to));
+  const to = yield* checked(() => sharedOutput(wall));
+  const live = to === undefined || (to === TERMINAL && isLiveTerminal());
+  const sink = live ? undefined : yield* checkedAsync(() => openSink(to));
   const zones = yield* checkedAsync(() => loadZones(config));
   const programme = yield* checkedAsync(() => chooseProgramme(rest, given.image, zones));
-  const oneOutput = wall.chains.every(({ link }) => (link.to ?? TERMINAL) === to);
-  if (sink && oneOutput) return yield* record(wall, zones, programme, sink, durationMs);
+
+  if (sink) return yield* record(wall, zones, programme, sink, durationMs);
   yield* Effect.scoped(playLive(wall, zones, programme, (config.refresh as number | undefined) ?? 5, durationMs));
 });

@@ -8,7 +8,10 @@ import type { Setting } from "./devices/settings.ts";
 
 /** Where a chain is attached. */
 export interface LinkSettings {
-  /** `terminal` (the default), `serial:PATH`, `spi:PATH[,PATH...]`, `mcp2210[:PATH]` or `cp2110[:PATH]`. */
+  /**
+   * `serial:PATH`, `spi:PATH[,PATH...]`, `mcp2210[:PATH]` or `cp2110[:PATH]`; or with no hardware, `terminal` (the
+   * default), `picture`, `hex`, or a `.png` or `.gif` file, which is written on closing.
+   */
   readonly to?: string;
   /** An MCP2210's chip-select pin, or one for each select line. Default 0, 1, ... */
   readonly cs?: number | readonly number[];
@@ -32,7 +35,8 @@ export interface ZoneConfig extends Style {
   readonly clock?: string;
 }
 
-type Configured<Name, Own> = Own &
+/** A device's name and own settings, with those that every display has. */
+export type Configured<Name, Own> = Own &
   LinkSettings &
   Style & {
     readonly device: Name;

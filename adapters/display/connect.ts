@@ -1,13 +1,16 @@
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
-import type { Link, LinkError } from "../link/link.ts";
+import { type Link, LinkError } from "../link/link.ts";
+import { nowUs } from "../link/time.ts";
 import { openTerminalView, type TerminalView } from "../terminal/view.ts";
 import { EmulatedWall } from "./emulated-wall.ts";
-import { InputError } from "./input-error.ts";
+import { checkedAsync, InputError } from "./input-error.ts";
 import type { Connect } from "./player.ts";
+import { isHardware, openSink, type Sink, TERMINAL } from "./sinks.ts";
 import { ackTimeoutOf, type Chain, type Wall } from "./wall.ts";
 
-export const TERMINAL = "terminal";
+/** How long a recording's last picture lasts. */
+const LAST_PICTURE_MS = 1000;
 
 /** Opens a chain's hardware link. The drivers are imported on use, to keep them out of the command's start-up. */
 export function connectHardware(chain: Chain): Effect.Effect<Link, LinkError, Scope.Scope> {
@@ -19,29 +22,55 @@ export function connectHardware(chain: Chain): Effect.Effect<Link, LinkError, Sc
   );
 }
 
-function connectTerminal(wall: Wall, view: TerminalView): Connect {
-  const emulated = new EmulatedWall(wall);
-  return (chain) =>
-    Effect.succeed({
-      name: TERMINAL,
-      send: (packets) =>
-        Effect.suspend(() => {
-          emulated.play(chain, packets);
-          return Effect.promise(() => view.draw(emulated.render()));
-        }),
-    });
+/** The output that stands in for all of a wall's chains; undefined if each has hardware of its own. */
+export function sharedOutput({ chains }: Wall): string | undefined {
+  const outputs = chains.map(({ link }) => link.to ?? TERMINAL);
+  const refuse = (problem: string): never => {
+    throw new InputError({ message: `Cannot open the wall: ${problem}; give each chain a "to" of its own` });
+  };
+  const emulated = outputs.findIndex((to) => !isHardware(to));
+  if (emulated >= 0 && outputs.some((to) => to !== outputs[emulated]))
+    refuse(`chains[${emulated}] has no link while others do`);
+  const repeated = outputs.findIndex((to, i) => outputs.indexOf(to) < i);
+  if (emulated < 0 && repeated >= 0) refuse(`chains[${repeated}] is on ${outputs[repeated]}, as an earlier one is`);
+  return outputs[emulated];
 }
 
-/** How to reach each chain of a wall, and the terminal's view when that stands in for them. */
+const connectSink = Effect.fnUntraced(function* (
+  wall: Wall,
+  name: string,
+  sink: Sink,
+): Effect.fn.Return<Connect, never, Scope.Scope> {
+  const emulated = sink.frame && new EmulatedWall(wall);
+  const originUs = yield* nowUs;
+  let lastMs: number | undefined;
+  yield* Effect.addFinalizer(() =>
+    Effect.promise(async () => lastMs !== undefined && sink.finish?.(lastMs + LAST_PICTURE_MS)),
+  );
+  return (chain) =>
+    Effect.succeed({
+      name,
+      send: (packets) =>
+        Effect.flatMap(nowUs, (atUs) =>
+          Effect.tryPromise({
+            async try() {
+              lastMs = (atUs - originUs) / 1000;
+              emulated?.play(chain, packets);
+              await sink.packets?.(packets, wall.chains.length > 1 ? chain : undefined);
+              if (emulated) await sink.frame?.(emulated.render(), lastMs);
+            },
+            catch: (error) => new LinkError({ reason: "bad-input", message: (error as Error).message }),
+          }),
+        ),
+    });
+});
+
+/** How to reach each chain of a wall in real time. With a `view`, an emulator or a listing stands in for them. */
 export const connectWall = Effect.fnUntraced(function* (
   wall: Wall,
 ): Effect.fn.Return<{ readonly connect: Connect; readonly view?: TerminalView }, InputError, Scope.Scope> {
-  const unlinked = wall.chains.filter(({ link }) => (link.to ?? TERMINAL) === TERMINAL);
-  if (unlinked.length === 0) return { connect: (chain) => connectHardware(wall.chains[chain]) };
-  if (unlinked.length < wall.chains.length) {
-    const message = `Cannot open the wall: chains[${wall.chains.indexOf(unlinked[0])}] has no link while others do; give it a "to"`;
-    return yield* new InputError({ message });
-  }
+  const to = yield* checkedAsync(async () => sharedOutput(wall));
+  if (to === undefined) return { connect: (chain) => connectHardware(wall.chains[chain]) };
   const view = yield* openTerminalView;
-  return { connect: connectTerminal(wall, view), view };
+  return { connect: yield* connectSink(wall, to, yield* checkedAsync(() => openSink(to, view))), view };
 });

@@ -9,7 +9,7 @@ import { decodeText } from "../files/text.ts";
 import type { DisplayConfig, RawConfig } from "./config.ts";
 import type { Device } from "./devices/device.ts";
 import { DEVICE_NAMES, findDevice } from "./devices/index.ts";
-import { nearestName } from "./devices/settings.ts";
+import { closeName, nearestName } from "./devices/settings.ts";
 import { displayFields, displaySchema } from "./display-schema.ts";
 import { checkedAsync } from "./input-error.ts";
 import { isBuiltInFont } from "./load.ts";
@@ -36,11 +36,7 @@ function findUnknownKey(device: Device, object: JsonObject, kind = "file", path:
 
 function wrongHeader(data: JsonObject, key: string, wanted: string): string {
   if (key in data) return `${key} is ${JSON.stringify(data[key])}, needs ${wanted}`;
-  const misspelt = Object.keys(data).find(
-    (other) =>
-      nearestName(other, ["version", "device", "to", "modules", "wiring", "zones", "chains"]) === key &&
-      Math.abs(other.length - key.length) < 2,
-  );
+  const misspelt = Object.keys(data).find((other) => closeName(other, [key]));
   return `${misspelt ? `${misspelt} is not a known key, and ` : ""}"${key}" is missing; it needs ${wanted}`;
 }
 

@@ -1,5 +1,6 @@
-import type { Bitmap } from "@ledwire/core";
+import { type Bitmap, refusal } from "@ledwire/core";
 import * as Context from "effect/Context";
+import * as Deferred from "effect/Deferred";
 import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
 import type * as Scope from "effect/Scope";
@@ -54,6 +55,11 @@ export interface DisplayService {
   readonly settle: Effect.Effect<void, LinkError>;
 }
 
+function copyOf(bitmap: Bitmap): Bitmap {
+  if (bitmap?.words instanceof Int32Array) return { ...bitmap, words: bitmap.words.slice() };
+  throw refusal("value", "show a bitmap", "it needs one from createBitmap or fromTextArt, in ledwire/bitmap");
+}
+
 /** Opens a display for the life of the scope. The picture stays on afterwards. */
 export const makeDisplay: (
   config: DisplayConfig,
@@ -69,23 +75,31 @@ export const makeDisplay: (
   const refreshMs = view ? 0 : 1000 * (config.refresh ?? 5);
   const player = yield* startPlayer(wall, zones, { connect, reconnect, onLinkChange, warn, refreshMs });
 
-  const show = Effect.fnUntraced(function* (content: Content, { zone, ...style }: ShowOptions = {}) {
-    yield* player.play(content, yield* checkedAsync(() => loadStyle(style)), zone);
-    yield* player.flush;
-  });
+  // Files load at their own pace, but content must start in the order it was asked for.
+  let lastTurn: Effect.Effect<void> = Effect.void;
+  const inTurn = <A, E>(step: Effect.Effect<A, E>): Effect.Effect<A, E> =>
+    Effect.suspend(() => {
+      const [before, mine] = [lastTurn, Deferred.makeUnsafe<void>()];
+      lastTurn = Deferred.await(mine);
+      return Effect.ensuring(Effect.andThen(before, step), Deferred.succeed(mine, undefined));
+    });
+  const show = (load: () => Content | Promise<Content>, { zone, ...style }: ShowOptions = {}) => {
+    const loaded = checkedAsync(() => Promise.all([load(), loadStyle(style)]));
+    const start = Effect.flatMap(loaded, ([content, loadedStyle]) => player.start(content, loadedStyle, zone));
+    return Effect.andThen(Effect.flatten(inTurn(start)), player.flush);
+  };
   return {
     width: wall.width,
     height: wall.height,
-    showText: (text, style) => show({ text }, style),
+    showText: (text, style) => show(() => ({ text }), style),
     showBitmap: (bitmap, style) =>
-      Effect.suspend(() => show({ bitmap: { ...bitmap, words: bitmap.words.slice() } }, style)),
-    showImage: (path, style) =>
       Effect.flatMap(
-        checkedAsync(() => loadImage(path)),
-        (image) => show({ image }, style),
+        checked(() => copyOf(bitmap)),
+        (copy) => show(() => ({ bitmap: copy }), style),
       ),
-    setBrightness: (level) => Effect.andThen(player.setBrightness(level), player.flush),
-    settle: player.settle,
+    showImage: (path, style) => show(async () => ({ image: await loadImage(path) }), style),
+    setBrightness: (level) => Effect.andThen(inTurn(player.setBrightness(level)), player.flush),
+    settle: Effect.andThen(inTurn(Effect.void), player.settle),
   } satisfies DisplayService;
 });
 

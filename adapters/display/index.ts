@@ -1,5 +1,5 @@
 export { LinkError, type LinkFailure } from "../link/link.ts";
-export type { DisplayConfig, LinkSettings, ZoneConfig } from "./config.ts";
+export type { Configured, DisplayConfig, LinkSettings, ZoneConfig } from "./config.ts";
 export type { Style } from "./content/options.ts";
 export type { OpenOptions, ShowOptions } from "./display.ts";
 export { readDisplayFile } from "./display-file.ts";

@@ -6,7 +6,7 @@ import { nowUs } from "../link/time.ts";
 import { copyPlanes, createPlanes } from "./content/canvas.ts";
 import type { Planes } from "./devices/device.ts";
 import type { Signal } from "./signal.ts";
-import type { Chain } from "./wall.ts";
+import { type Chain, startPackets } from "./wall.ts";
 
 export interface KeeperOptions {
   /** 0 for no refresh. */
@@ -32,6 +32,8 @@ export class Keeper {
   opened = false;
   /** Why the link is down, while it is. */
   fault: LinkError | undefined;
+  /** Whether the link is open and has not failed since. */
+  trying = false;
   /** Set when the fault is final. */
   stopped = false;
   /** Changes asked for, and how many of them the display has. */
@@ -89,7 +91,9 @@ export class Keeper {
   private lose(error: LinkError): void {
     this.chain.driver.invalidate();
     // A link that has never worked is wired or named wrongly, and trying again would only hide that.
-    this.stopped = !this.options.reconnect || this.delivered === 0 || error.reason === "bad-input";
+    const neverWorked = !this.opened || (this.delivered === 0 && error.reason !== "disconnected");
+    this.stopped = !this.options.reconnect || neverWorked || error.reason === "bad-input";
+    this.trying = false;
     if (!this.stopped && !this.fault) this.options.onLinkChange(error, this.chain.link.to ?? "");
     this.fault = error;
     this.signal.notify();
@@ -101,7 +105,9 @@ export class Keeper {
     const { refreshMs } = this.options;
     const out = driver.createPackets();
     return Effect.gen({ self: this }, function* () {
+      if (!this.opened && link.check) yield* link.check(startPackets(this.chain));
       this.opened = true;
+      this.trying = true;
       this.signal.notify();
       let started = false;
       let refreshAtMs = Infinity;

@@ -23,6 +23,7 @@ export async function loadFont(name: string): Promise<Font> {
 }
 
 export async function loadImage(path: string): Promise<Image> {
+  if (typeof path !== "string") throw refusal("value", "show an image", "it needs a file's path");
   const bytes = await readFileBytes(path);
   return (await import("../images/decode.ts")).decodeImage(path === "-" ? "standard input" : path, bytes);
 }

@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect";
 import * as Fiber from "effect/Fiber";
 import fc from "fast-check";
 import { bitmapRows, bytesOf, noise, SEEDED } from "../../packages/core/src/test-support.ts";
+import { LinkError } from "../link/link.ts";
 import { assertFails, runOnTestClock } from "../link/test-support.ts";
 import { nowUs } from "../link/time.ts";
 import { DEVICES } from "./devices/index.ts";
@@ -185,6 +186,30 @@ test("chains are driven at the same time, and one that is down does not hold up 
       fakes.map((fake) => fake.picture()),
       [halves(1)[0], halves(2)[1]],
     );
+  }));
+
+test("a chain that its link could never drive is refused before another is sent anything", () =>
+  runOnTestClock(function* () {
+    const config = { device: "max7219", chains: [{}, { y: 8 }] };
+    const fake = fakeChain(config);
+    const tooLong = new LinkError({ reason: "bad-input", message: "A row is too long" });
+    const connect = (chain) =>
+      chain === 0 ? fake.connect : Effect.succeed({ name: "short", send: () => tooLong, check: () => tooLong });
+    yield* assertFails(
+      Effect.gen(() => open(config, { connect, first: { text: "1" } })),
+      "bad-input",
+    );
+    assert.deepEqual(fake.sends, []);
+  }));
+
+test("a link that is lost before the first picture is reopened", () =>
+  runOnTestClock(function* () {
+    const { player, show, fake } = yield* open({ device: "sc4dlite" });
+    fake.packetsUntilUnplug = 0;
+    yield* show({ text: "1" });
+    fake.packetsUntilUnplug = Infinity;
+    yield* player.settle;
+    assert.equal(fake.picture(), cleanPicture({ device: "sc4dlite" }, { text: "1" }));
   }));
 
 test("a link that throws ends in an error, not a hang", () =>

@@ -26,6 +26,12 @@ export interface PlayerOptions extends KeeperOptions {
 export interface Player {
   /** Starts content, and ends at its last frame or when something replaces it. It does not wait for the links. */
   play(content: Content, style?: LoadedStyle, zone?: string): Effect.Effect<void, InputError | LinkError>;
+  /** `play` in two steps: starts the content at once, and gives the wait for its end. */
+  start(
+    content: Content,
+    style?: LoadedStyle,
+    zone?: string,
+  ): Effect.Effect<Effect.Effect<void, LinkError>, InputError | LinkError>;
   setBrightness(level: number): Effect.Effect<void, InputError>;
   /** Ends when all that was played has been sent, or is being kept for a link that is down. */
   readonly flush: Effect.Effect<void, LinkError>;
@@ -38,6 +44,8 @@ export interface Player {
 }
 
 const SETTLE_MS = 3000;
+/** What a frame costs while its link is down, so that a caller's loop does not spin. */
+const DOWN_FRAME_MS = 20;
 
 export const startPlayer = Effect.fnUntraced(function* (
   wall: Wall,
@@ -91,20 +99,25 @@ export const startPlayer = Effect.fnUntraced(function* (
   yield* Effect.forkScoped(Effect.forever(animate));
 
   const showing = new WeakMap<Zone, Content>();
-  const flush = Effect.suspend(() => {
+  const flush = Effect.gen(function* () {
     const versions = keepers.map((keeper) => keeper.wanted);
-    return until(() => keepers.every((keeper, i) => keeper.delivered >= versions[i] || keeper.fault));
+    // Even with nothing to send, a caller's loop must let timers run, or no link could ever be refreshed or reopened.
+    yield* Effect.yieldNow;
+    yield* until(() => keepers.every((keeper, i) => keeper.delivered >= versions[i] || keeper.fault));
+    if (keepers.every((keeper) => keeper.fault)) yield* until(() => false, DOWN_FRAME_MS);
+  });
+  const start: Player["start"] = Effect.fnUntraced(function* (content, style, name) {
+    yield* until(() => true);
+    const startMs = nowMs();
+    const chosen = yield* checked(() => stage.show(content, startMs, style, name));
+    for (const zone of chosen) showing.set(zone, content);
+    const lastFrameMs = Math.max(...chosen.map((zone) => zone.lastFrameMs));
+    present(startMs);
+    return until(() => drawnMs >= lastFrameMs - 0.01 || chosen.every((zone) => showing.get(zone) !== content));
   });
   return {
-    play: Effect.fnUntraced(function* (content, style, name) {
-      yield* until(() => true);
-      const startMs = nowMs();
-      const chosen = yield* checked(() => stage.show(content, startMs, style, name));
-      for (const zone of chosen) showing.set(zone, content);
-      const lastFrameMs = Math.max(...chosen.map((zone) => zone.lastFrameMs));
-      present(startMs);
-      yield* until(() => drawnMs >= lastFrameMs - 0.01 || chosen.every((zone) => showing.get(zone) !== content));
-    }),
+    start,
+    play: (content, style, name) => Effect.flatten(start(content, style, name)),
     setBrightness: (level) =>
       checked(() => {
         const { name, settings } = wall.device;
@@ -119,6 +132,9 @@ export const startPlayer = Effect.fnUntraced(function* (
       const behind = (): Keeper | undefined => keepers.find((keeper, i) => keeper.delivered < versions[i]);
       yield* flush;
       yield* until(() => !behind(), SETTLE_MS);
+      // A try that is under way has deadlines of its own, and recovering from a lost answer takes several.
+      const failed = behind()?.fault;
+      yield* until(() => !behind()?.trying || behind()?.fault !== failed);
       yield* behind()?.fault ?? Effect.void;
     }),
     finished: until(() => nextFrameMs === Infinity),

@@ -1,4 +1,7 @@
 import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createBitmap, setPixel } from "@ledwire/core";
@@ -110,8 +113,59 @@ test("closing delivers a picture that was not awaited, and ends the display's us
   }),
 );
 
+test("a loop that awaits nothing else heals after an unplug", { skip }, () =>
+  onSerial({ device: "sc4dlite" }, async ({ display, terminal, emulator }) => {
+    await display.showText("1");
+    terminal.unplug();
+    setTimeout(() => terminal.replug(), 150);
+    const wanted = cleanPicture({ device: "sc4dlite" }, { text: "2" });
+    for (let calls = 0; screenToArt(emulator.render()) !== wanted; calls++) {
+      assert.ok(calls < 20_000, "The loop has kept every timer from running");
+      await display.showText("2");
+    }
+  }),
+);
+
+test("an answer lost just before closing is still recovered from", { skip }, () =>
+  onSerial({ device: "ezdisplay", ackTimeout: 2, refresh: 0 }, async ({ display, far }) => {
+    await display.showText("1");
+    far.loseAcks = 1;
+    await display.showText("2");
+    await display.close();
+  }),
+);
+
+test("content shows in the order it was asked for, however long it takes to load", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "ledwire-"));
+  const [art, out, expected] = ["art.txt", "out.png", "expected.png"].map((name) => join(folder, name));
+  writeFileSync(art, "########\n".repeat(8));
+  const record = async (to, show) => {
+    const display = await openDisplay({ device: "scdm88", to });
+    await Promise.all([...show(display), display.close()]);
+    return readFileSync(to);
+  };
+  const config = { device: "scdm88" };
+  const fake = fakeChain(config);
+  const program = Effect.flatMap(Display, (display) =>
+    Effect.all([display.showImage(art), display.showText("1", { font: "3x5" }), display.showText(".")], {
+      concurrency: 3,
+    }),
+  );
+  await Effect.runPromise(Effect.provide(program, Display.layer(config, { connect: () => fake.connect })));
+  assert.equal(fake.picture(), cleanPicture(config, { text: "." }));
+  // Closing waits for an image that is still being read.
+  assert.deepEqual(
+    await record(out, (display) => [display.showImage(art)]),
+    await record(expected, (display) => [display.showText("", { invert: true })]),
+  );
+  rmSync(folder, { recursive: true });
+});
+
 test("a bad description is refused before anything is opened", async () => {
   for (const [config, message] of [
+    [undefined, /needs a description/],
+    [{ device: "max7219", to: "paper" }, /terminal, picture/],
+    [{ device: "max7219", to: "mcp2210", chains: [{}, { y: 8 }] }, /chains\[1\] is on mcp2210/],
     [{ device: "max7291" }, /nearest is max7219/],
     [{ device: "max7219", wirng: "fc16" }, /no setting "wirng"; the nearest is "wiring"/],
     [{ device: "max7219", speed: Number.NaN }, /speed is NaN/],

@@ -38,8 +38,7 @@ export async function openDisplay(config: DisplayConfig, options?: OpenOptions):
   );
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => {
-    // One turn first, so that a `show` that was not awaited has handed over its picture.
-    closing ??= Effect.runPromise(Effect.ensuring(Effect.andThen(Effect.yieldNow, display.settle), release));
+    closing ??= Effect.runPromise(Effect.ensuring(display.settle, release));
     return closing;
   };
   const run = <E>(effect: Effect.Effect<void, E>): Promise<void> =>

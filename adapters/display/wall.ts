@@ -42,6 +42,14 @@ function createChain(device: Device, given: Settings): Chain {
   return { device, x, y, width: driver.width, height: driver.height, settings, link, setup, driver };
 }
 
+/** What starting a chain sends, built apart from its own driver. */
+export function startPackets(chain: Chain): Packets {
+  const driver = chain.setup.createDriver();
+  const out = driver.createPackets();
+  driver.start(out, createPlanes(chain));
+  return out;
+}
+
 /** How long a chain's display has to acknowledge each packet. */
 export function ackTimeoutOf({ device, link }: Chain): (packets: Packets, index: number) => number {
   return (packets, index) => 1000 * (link.ackTimeout ?? 2) + (device.busyMs?.(packets, index) ?? 0);
@@ -90,6 +98,8 @@ function joinChains(device: Device, chains: readonly Chain[], settings: Settings
 
 /** Checks a display's description, and builds its chains. */
 export function createWall(config: RawConfig): Wall {
+  if (typeof config?.device !== "string")
+    throw refusal("value", "open a display", 'it needs a description, like { device: "max7219" }');
   const { device, implied } = findDevice(config.device);
   const settings = { ...implied, ...pick(config, ["device", "chains", "zones", "font"], false) };
   const described = { ...device.settings, ...LINK_SETTINGS, ...STYLE_SETTINGS, refresh: REFRESH_SETTING };

@@ -80,10 +80,9 @@ function toModule(font: Font, identifier: string): string {
     return `    ${fields.join(", ")}, // ${codePointLabel(codePoint)}`;
   });
   return `// Made by \`ledwire font\`. The licence of the original font applies.
-import type { Font } from "@ledwire/font";
 
-/** The font "${commentSafe(font.name)}", ${font.height} rows high. */
-export const ${identifier}: Font = {
+/** The font "${commentSafe(font.name)}", ${font.height} rows high: a ledwire \`Font\`. */
+export const ${identifier} = {
   name: ${name},
   height: ${font.height},
   ascent: ${font.ascent},

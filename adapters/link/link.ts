@@ -29,6 +29,8 @@ export interface Link {
    * failure any number of them may have arrived. The caller leaves `packets` alone until this ends.
    */
   send(packets: Packets): Effect.Effect<void, LinkError>;
+  /** Refuses packets that `send` would refuse, without sending any. */
+  check?(packets: Packets): Effect.Effect<void, LinkError>;
 }
 
 /** How a link waits for a display. */

@@ -47,5 +47,5 @@ export const spiLink = Effect.fnUntraced(function* (
     }
   });
 
-  return yield* pacer.link(send);
+  return { ...(yield* pacer.link(send)), check: (packets) => port.check(packets) };
 });

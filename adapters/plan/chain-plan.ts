@@ -1,6 +1,6 @@
-import type { Bus, Packets } from "@ledwire/core";
-import { TERMINAL } from "../display/connect.ts";
-import type { Chain } from "../display/wall.ts";
+import type { Bus } from "@ledwire/core";
+import { TERMINAL } from "../display/sinks.ts";
+import { type Chain, startPackets } from "../display/wall.ts";
 import { type Limit, type LinkKind, type LinkModel, modelLink } from "./links.ts";
 import { meanOverFrames, trafficOf } from "./traffic.ts";
 import { createWorkload } from "./workloads.ts";
@@ -52,13 +52,6 @@ export function planUpdate(chain: Chain, link: LinkModel, name: UpdateName): Upd
     framesPerSecondAtBest: (frames * 1e6) / (wireUs + pausesUs + leastUs),
     bottleneck: longestUs === wireUs ? "wire" : longestUs === pausesUs ? "pauses" : "link",
   };
-}
-
-/** The packets that start a chain, among which is its longest. */
-function startPackets(chain: Chain): Packets {
-  const out = chain.driver.createPackets();
-  chain.driver.start(out, createWorkload("clock", chain).frames(0));
-  return out;
 }
 
 export function planChain(chain: Chain, bufsiz: number): ChainPlan {

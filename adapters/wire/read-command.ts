@@ -1,6 +1,6 @@
 import { type Argument, type Command, type Parameter, refusal, toHex } from "@ledwire/core";
 import type { Device } from "../display/devices/device.ts";
-import { nearestName } from "../display/devices/settings.ts";
+import { closeName } from "../display/devices/settings.ts";
 
 /** A command with its arguments, ready for `Command.encode`. */
 export interface Invocation {
@@ -30,9 +30,10 @@ function readValue(action: string, parameter: Parameter, word: string): number {
   throw refusal("value", action, `${name} is ${JSON.stringify(word)}, needs ${accepts}`);
 }
 
-/** One word is text as it stands. Among several, `0x01` is that character, and words are joined by spaces. */
-function readText(words: readonly string[]): string {
-  const isCode = (word: string | undefined): boolean => words.length > 1 && /^0x[\da-f]{1,2}$/i.test(word ?? "");
+/** Words are joined by spaces. `0x01` is that character, unless it is the only word after a command's name. */
+function readText(words: readonly string[], byCode: boolean): string {
+  const isCode = (word: string | undefined): boolean =>
+    (byCode || words.length > 1) && /^0x[\da-f]{1,2}$/i.test(word ?? "");
   return words
     .map((word, i) =>
       isCode(word) ? String.fromCharCode(Number(word)) : i > 0 && !isCode(words[i - 1]) ? ` ${word}` : word,
@@ -40,23 +41,33 @@ function readText(words: readonly string[]): string {
     .join("");
 }
 
-function fits({ parameters }: Command<unknown>, count: number): boolean {
+/** A number as a datasheet prints its two bytes: `0xFF 0x00` or `0xFF00`. */
+function readSixteenBits({ sixteenBits }: Parameter, words: readonly string[]): number | undefined {
+  const digits = /^0x([\da-f]{2})(?: 0x)?([\da-f]{2})$/i.exec(words.join(" "))?.slice(1).join("");
+  if (!sixteenBits || digits === undefined) return undefined;
+  const value = Number.parseInt(digits, 16);
+  return sixteenBits === "signed" ? (value << 16) >> 16 : value;
+}
+
+function fits({ parameters }: Command<unknown>, words: readonly string[]): boolean {
   const last = parameters.at(-1);
+  if (last && readSixteenBits(last, words.slice(parameters.length - 1)) !== undefined) return true;
+  const count = words.length;
   const takesRest = last?.kind === "text" || last?.kind === "bytes" || last?.repeats;
   return (
     count >= parameters.filter((each) => each.default === undefined).length && (takesRest || count <= parameters.length)
   );
 }
 
-function readArguments(command: Command<unknown>, words: readonly string[]): Argument[] {
+function readArguments(command: Command<unknown>, words: readonly string[], byCode: boolean): Argument[] {
   const action = `send ${command.name}`;
   return command.parameters.map((parameter, i) => {
     const rest = words.slice(i);
     if (rest.length === 0) return parameter.default as number;
-    if (parameter.kind === "text") return readText(rest);
+    if (parameter.kind === "text") return readText(rest, byCode);
     if (parameter.kind === "bytes" || (parameter.repeats && rest.length > 1))
       return rest.map((word) => readValue(action, parameter, word));
-    return readValue(action, parameter, rest[0]);
+    return readSixteenBits(parameter, rest) ?? readValue(action, parameter, rest[0]);
   });
 }
 
@@ -67,8 +78,8 @@ export function readCommand(device: Device, [word, ...words]: readonly string[])
   const named = device.commands.filter(
     (each) => each.name === wanted || each.letter === word || (code !== undefined && each.code === code),
   );
-  const command = named.find((each) => fits(each, words.length));
-  if (command) return { command, args: readArguments(command, words) };
+  const command = named.find((each) => fits(each, words));
+  if (command) return { command, args: readArguments(command, words, code !== undefined) };
   if (named.length > 0) {
     const forms = named.map(
       (each) => usageOf(each) + each.parameters.map(({ name, accepts }) => `, ${name} ${accepts}`).join(""),
@@ -82,10 +93,13 @@ export function readCommand(device: Device, [word, ...words]: readonly string[])
       throw refusal("length", `send ${word}`, "a whole byte takes no arguments; send one byte a line with -");
     if (args) return { command: each, args };
   }
-  const names = device.commands.map(({ name }) => name);
+  const close = closeName(
+    wanted,
+    device.commands.map(({ name }) => name),
+  );
   const problem = isByte
     ? `${device.name} has no command 0x${toHex([code as number])}`
-    : `${device.name} has no such command, the nearest is ${nearestName(wanted, names)}`;
+    : `${device.name} has no such command${close ? `, the nearest is ${close}` : ""}`;
   throw refusal("value", `send ${JSON.stringify(word)}`, `${problem}; \`ledwire list ${device.name}\` shows them all`);
 }
 

@@ -1,7 +1,7 @@
 import * as Command from "effect/cli/Command";
 import * as Flag from "effect/cli/Flag";
 import type { Setting } from "../../display/devices/settings.ts";
-import { words } from "../arguments.ts";
+import { unmark, words } from "../arguments.ts";
 import { flagsOf, textFlag } from "../flags.ts";
 import { lazily } from "./lazy.ts";
 
@@ -20,6 +20,7 @@ export const conformanceCommand = Command.make(
     words: words("DEVICE", "One display; default all"),
     vectors: Flag.String("vectors").pipe(
       Flag.withMetavar("FILE"),
+      Flag.map(unmark),
       Flag.withDescription("Runs your own vector files instead"),
       Flag.atLeast(0),
     ),

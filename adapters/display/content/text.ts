@@ -25,15 +25,17 @@ const READING = /^[-+−–]?[.,]?\d([\d.,:']|\s\d)*(e[-+]?\d+)?\s?[^\s\d]{0,3}$
 
 const onOneLine = (text: string): string => text.replace(/ *\n+ */g, " ");
 
-function inSegments(canvas: Canvas, wanted: string, { scroll }: LoadedStyle): Lettering {
+function inSegments(canvas: Canvas, wanted: string, { scroll, bounce }: LoadedStyle): Lettering {
   const simplified = simplifyText(onOneLine(wanted), (code) => hasSegmentShape(PLANE_SEGMENTS, code), "_");
   const { replaced } = simplified;
   // Padding, as from `wc` or `printf`, must not make text scroll.
   const text = measureSegmentText(simplified.text) > canvas.width ? simplified.text.trim() : simplified.text;
   const digits = new Uint8Array(measureSegmentText(text));
   // Words may scroll unasked. Any four digits of a longer number would read as another number.
-  if (digits.length > canvas.width && scroll !== "left" && scroll !== "right" && READING.test(wanted.trim())) {
-    const problem = `it takes ${digits.length} digits and the display has ${canvas.width}; round it, add modules, or set scroll to left`;
+  const restsCut = (scroll === "none" || bounce) && /\d/.test(text);
+  const scrollsUnasked = scroll !== "left" && scroll !== "right" && READING.test(wanted.trim());
+  if (digits.length > canvas.width && (restsCut || scrollsUnasked)) {
+    const problem = `it takes ${digits.length} digits and the display has ${canvas.width}; round it, add modules, or let it scroll left`;
     throw refusal("length", `show ${wanted.trim()}`, problem);
   }
   drawSegmentText(digits, PLANE_SEGMENTS, text);

@@ -5,7 +5,7 @@ import { MAX7219, MAX7219_DIGITS } from "./max7219.ts";
 import { SC4DLITE } from "./sc4dlite.ts";
 import { SCD558X } from "./scd558x.ts";
 import { SCDM88 } from "./scdm88.ts";
-import { checkSettings, nearestName, type Settings } from "./settings.ts";
+import { checkSettings, closeName, type Settings } from "./settings.ts";
 
 function withChecks(device: Device): Device {
   return {
@@ -33,6 +33,9 @@ export function findDevice(name: string): { readonly device: Device; readonly im
   const wanted = String(name).toLowerCase();
   const device = DEVICES.find((each) => namesOf(each).includes(wanted));
   if (device) return { device, implied: device.aliases?.[wanted] ?? {} };
-  const cure = `the nearest is ${nearestName(wanted, DEVICE_NAMES)}, and \`ledwire list\` shows them all`;
+  const close = closeName(wanted, DEVICE_NAMES);
+  const cure = close
+    ? `the nearest is ${close}`
+    : `a display's name comes first, one of ${DEVICES.map((each) => each.name).join(", ")}`;
   throw refusal("value", `find display ${JSON.stringify(name)}`, cure);
 }

@@ -60,8 +60,8 @@ export const MAX7219: Device = {
     ...CHAIN_SETTINGS,
   },
   identify: async () => (await import("../../identify/max7219.ts")).IDENTIFIER,
-  setUp(settings) {
-    const [columns, rows] = readGrid("lay out modules", "modules", settings.modules ?? 4);
+  setUp({ modules = 4, ...settings }) {
+    const [columns, rows] = readGrid("lay out modules", "modules", modules);
     const options: Max7219BuilderOptions = { ...settings, columns, rows };
     return {
       ...chainOf(placeModules(options).length, settings),

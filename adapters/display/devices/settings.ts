@@ -20,20 +20,30 @@ export type Setting = { readonly summary: string } & (
   | { readonly kind: "placements" }
 );
 
-/** The name that is fewest edits away, for "did you mean". */
-export function nearestName(name: string, names: readonly string[]): string {
-  const distanceTo = (other: string): number => {
-    let row = Array.from({ length: other.length + 1 }, (_, i) => i);
-    for (const letter of name.slice(0, 64).toLowerCase()) {
-      const next = [row[0] + 1];
-      for (let i = 0; i < other.length; i++) {
-        next.push(Math.min(next[i] + 1, row[i + 1] + 1, row[i] + (letter === other[i].toLowerCase() ? 0 : 1)));
-      }
-      row = next;
+/** Letters to add, drop, change or exchange to get from one name to the other, in any case. */
+function editDistance(from: string, to: string): number {
+  const [a, b] = [from.slice(0, 64).toLowerCase(), to.toLowerCase()];
+  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      const exchanged = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j] ? rows[i - 1][j - 1] + 1 : Infinity;
+      next.push(Math.min(next[j] + 1, rows[i][j + 1] + 1, rows[i][j] + (a[i] === b[j] ? 0 : 1), exchanged));
     }
-    return row[other.length];
-  };
-  return names.reduce((best, other) => (distanceTo(other) < distanceTo(best) ? other : best));
+    rows.push(next);
+  }
+  return rows[a.length][b.length];
+}
+
+/** The name that is fewest edits away. */
+export function nearestName(name: string, names: readonly string[]): string {
+  return names.reduce((best, other) => (editDistance(name, other) < editDistance(name, best) ? other : best));
+}
+
+/** The nearest name, if it is near enough to be what was meant. */
+export function closeName(name: string, names: readonly string[]): string | undefined {
+  const nearest = nearestName(name, names);
+  return editDistance(name, nearest) <= Math.max(1, name.length / 3) ? nearest : undefined;
 }
 
 /** A `grid` setting as columns and rows. */
@@ -65,7 +75,9 @@ export function checkSettings(action: string, described: Readonly<Record<string,
   for (const [name, value] of Object.entries(settings)) {
     if (value === undefined) continue;
     if (!names.includes(name)) {
-      throw refusal("value", action, `there is no setting "${name}"; the nearest is "${nearestName(name, names)}"`);
+      const close = closeName(name, names);
+      const cure = close ? `the nearest is "${close}"` : `it takes ${names.join(", ")}`;
+      throw refusal("value", action, `there is no setting "${name}"; ${cure}`);
     }
     checkSetting(action, name, described[name], value);
   }

@@ -17,6 +17,8 @@ export interface Parameter {
   readonly default?: number;
   /** Set on a last number that may also be a list, with one for each module. */
   readonly repeats?: boolean;
+  /** Set on a last number that goes out as two bytes, high first, so that it can be read as those too. */
+  readonly sixteenBits?: "signed" | "unsigned";
 }
 
 /** One row of a display's command table. `Target` says where the command goes: module, uid, mode and the like. */

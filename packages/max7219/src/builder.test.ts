@@ -166,6 +166,7 @@ test("65,536 modules work, and one more is refused", () => {
 test("bad layouts are refused", () => {
   for (const [layout, message] of [
     [{ columns: 0 }, /columns is 0/],
+    [{ modules: 8 }, /needs columns/],
     [{ rows: 1.5 }, /rows is 1.5/],
     [{ wiring: "toString" }, /wiring is "toString", needs one of fc16/],
     [{ input: "middle" }, /input is "middle"/],

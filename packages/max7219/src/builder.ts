@@ -1,4 +1,4 @@
-import { type Bitmap, checkSize, createBitmap } from "@ledwire/core";
+import { type Bitmap, checkSize, createBitmap, refusal } from "@ledwire/core";
 import { Max7219ChainBuilder, type Max7219ChainOptions } from "./chain-builder.ts";
 import { type Max7219Layout, tilePicture } from "./layout.ts";
 import { encodeRuns } from "./run-encoder.ts";
@@ -16,6 +16,8 @@ export class Max7219Builder extends Max7219ChainBuilder<Bitmap> {
   declare private readonly exchanged: Bitmap | undefined;
 
   constructor(options: Max7219BuilderOptions = {}) {
+    // The command's flag, and so the natural guess, which would otherwise give four modules without a word.
+    if ("modules" in options) throw refusal("value", "lay out modules", "modules is no option, needs columns");
     const [width, height, tiles] = tilePicture(options);
     super(width, height, tiles.length, 0, options);
     const across = planRuns(tiles);

@@ -131,3 +131,7 @@ test("a refresh of the same frame changes nothing that shows, packet by packet",
     assert.deepEqual(screenSegments(emulator.render()), ["g", "bc", "abdeg.", "acdfg"]);
   }
 });
+
+test("uid in place of uids is refused", () => {
+  assertRefuses(() => new Sc4dliteBuilder({ uid: 7 }), "value", /needs uids/);
+});

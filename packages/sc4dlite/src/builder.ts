@@ -1,4 +1,4 @@
-import { checkChoice, checkValues, type FrameBuilder, Packets, type SerialBus } from "@ledwire/core";
+import { checkChoice, checkValues, type FrameBuilder, Packets, refusal, type SerialBus } from "@ledwire/core";
 import { encodePoints, encodeSegments, encodeToggleDim } from "./encode.ts";
 import {
   BAUDS,
@@ -51,6 +51,8 @@ export class Sc4dliteBuilder implements FrameBuilder<Uint8Array> {
   constructor(options: Sc4dliteBuilderOptions = {}) {
     const action = "set up SC4Dlite";
     const { uids = [DEFAULT_UID], baud = DEFAULT_BAUD, dimmed = false } = options;
+    // The command's flag, and so the natural guess, which would otherwise address 255 without a word.
+    if ("uid" in options) throw refusal("value", action, "uid is no option, needs uids, a list such as [255]");
     checkUids(action, uids);
     checkChoice(action, "baud", baud, BAUDS);
     checkChoice(action, "dimmed", dimmed, [true, false]);

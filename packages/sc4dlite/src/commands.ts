@@ -34,7 +34,6 @@ export interface Sc4dliteTarget {
   readonly baud?: Sc4dliteBaud | undefined;
 }
 
-const FOUR_DIGITS: readonly Parameter[] = [{ name: "value", kind: "number", accepts: "0-9999" }];
 const PAGE: readonly Parameter[] = [{ name: "page", kind: "number", accepts: "0-19" }];
 const BCD_BYTE = "two BCD digits, 0x00-0x99";
 const POINT = "0 off, 8 on";
@@ -70,7 +69,7 @@ export const COMMANDS: readonly Command<Sc4dliteTarget>[] = /* @__PURE__ */ defi
     code: BCD,
     letter: "d",
     summary: "Shows a number, sent as BCD",
-    parameters: FOUR_DIGITS,
+    parameters: [{ name: "value", kind: "number", accepts: "0-9999" }],
     encode: (out, args, { uid, baud }) => encodeBcd(out, args[0] as number, uid, baud),
   },
   {
@@ -89,7 +88,7 @@ export const COMMANDS: readonly Command<Sc4dliteTarget>[] = /* @__PURE__ */ defi
     code: UNSIGNED,
     letter: "f",
     summary: "Shows an unsigned number with no leading zeros",
-    parameters: FOUR_DIGITS,
+    parameters: [{ name: "value", kind: "number", accepts: "0-9999", sixteenBits: "unsigned" }],
     encode: (out, args, { uid, baud }) => encodeUnsigned(out, args[0] as number, uid, baud),
   },
   {
@@ -97,7 +96,7 @@ export const COMMANDS: readonly Command<Sc4dliteTarget>[] = /* @__PURE__ */ defi
     code: SIGNED,
     letter: "g",
     summary: "Shows a signed number",
-    parameters: [{ name: "value", kind: "number", accepts: "-999 to 9999" }],
+    parameters: [{ name: "value", kind: "number", accepts: "-999 to 9999", sixteenBits: "signed" }],
     encode: (out, args, { uid, baud }) => encodeSigned(out, args[0] as number, uid, baud),
   },
   {

@@ -1,14 +1,14 @@
 import { access, constants, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { type Packets, refusal, type Screen } from "@ledwire/core";
-import { TERMINAL } from "../display/connect.ts";
+
+import { LinkError } from "../link/link.ts";
 import { print } from "../terminal/stdio.ts";
 import { TerminalView } from "../terminal/view.ts";
 import { HexLines } from "../wire/hex-lines.ts";
 import { screenToArt } from "../wire/screen-art.ts";
-import { Failure } from "./failure.ts";
 
-/** An output that runs on virtual time. It takes packets, or what an emulator makes of them. */
+/** An output other than hardware. It takes packets, or what an emulator makes of them. */
 export interface Sink {
   packets?(packets: Packets, chain?: number): Promise<void>;
   frame?(screen: Screen, atMs: number): Promise<void> | void;
@@ -17,7 +17,9 @@ export interface Sink {
   finish?(endMs: number): Promise<void>;
 }
 
-const HARDWARE = /^((serial|spi):.|(mcp2210|cp2110)(:.|$))/;
+export const TERMINAL = "terminal";
+
+export const isHardware = (to: string): boolean => /^((serial|spi):.|(mcp2210|cp2110)(:.|$))/.test(to);
 
 async function checkWritable(path: string): Promise<void> {
   const refuse = (problem: string): never => {
@@ -32,7 +34,7 @@ async function checkWritable(path: string): Promise<void> {
 
 const save = (path: string, bytes: Uint8Array): Promise<void> =>
   writeFile(path, bytes).catch(({ message }: Error) =>
-    Promise.reject(new Failure({ message: `Cannot write ${path}: ${message}` })),
+    Promise.reject(new LinkError({ reason: "failed", message: `Cannot write ${path}: ${message}` })),
   );
 
 /** A PNG holds one frame: of the last message, the one with the most LEDs lit, since a scroll starts and ends dark. */
@@ -62,12 +64,8 @@ async function gifSink(path: string): Promise<Sink> {
   };
 }
 
-/** The sink that `--to` names; undefined for hardware. */
-export async function openSink(
-  to: string = TERMINAL,
-  view: TerminalView = new TerminalView(),
-): Promise<Sink | undefined> {
-  if (HARDWARE.test(to)) return undefined;
+/** The sink that `to` names. */
+export async function openSink(to: string = TERMINAL, view: TerminalView = new TerminalView()): Promise<Sink> {
   if (to === TERMINAL) return { frame: (screen) => view.draw(screen) };
   if (to === "hex") {
     const lines = new HexLines();
@@ -82,5 +80,5 @@ export async function openSink(
     return /png$/i.test(to) ? pngSink(to) : gifSink(to);
   }
   const wanted = "terminal, picture, hex, FILE.png, FILE.gif, serial:PATH, spi:PATH, mcp2210[:PATH] or cp2110[:PATH]";
-  throw refusal("value", "use --to", `it is ${JSON.stringify(to)}, needs ${wanted}`);
+  throw refusal("value", `use the output ${JSON.stringify(to)}`, `it needs to be ${wanted}`);
 }
