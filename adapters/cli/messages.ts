@@ -1,12 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import * as Effect from "effect/Effect";
 import { checkedAsync, InputError } from "../display/input-error.ts";
+import { cleanText } from "../files/text.ts";
 import { inputLines } from "./standard-input.ts";
 
 /** What stands in for a line that cannot be shown: leaving the last reading up would pass it off as the new one. */
 const NO_READING = "-";
 /** How long a blank line waits to see whether the input ends with it. */
 const BLANK_WAIT_MS = 100;
+
+const isBlank = (line: string): boolean => cleanText(line).trim() === "";
 
 /** A blank line clears the display, but those that a file happens to end with must not wipe its last message. */
 async function* withoutLastBlanks(lines: AsyncGenerator<string>): AsyncGenerator<string> {
@@ -15,11 +18,11 @@ async function* withoutLastBlanks(lines: AsyncGenerator<string>): AsyncGenerator
   for (let next = lines.next(); ; next = lines.next()) {
     const early = heldBlanks > 0 ? await Promise.race([next, sleep(BLANK_WAIT_MS)]) : undefined;
     if (early?.done && anyShown) return;
-    const anotherBlank = early !== undefined && !early.done && early.value.trim() === "";
+    const anotherBlank = early !== undefined && !early.done && isBlank(early.value);
     for (; !anotherBlank && heldBlanks > 0; heldBlanks--) yield "";
     const { done, value } = await next;
     if (done) return;
-    if (value.trim() === "") heldBlanks++;
+    if (isBlank(value)) heldBlanks++;
     else {
       anyShown = true;
       yield value;

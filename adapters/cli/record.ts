@@ -1,4 +1,6 @@
 import * as Effect from "effect/Effect";
+import * as Exit from "effect/Exit";
+import type * as Scope from "effect/Scope";
 import { type LoadedZone, Stage } from "../display/content/stage.ts";
 import type { Content } from "../display/content/zone.ts";
 import { EmulatedWall } from "../display/emulated-wall.ts";
@@ -22,7 +24,7 @@ export const record = Effect.fnUntraced(function* (
   programme: Programme,
   sink: Sink,
   durationMs?: number,
-): Effect.fn.Return<void, InputError> {
+): Effect.fn.Return<void, InputError, Scope.Scope> {
   const startedMs = Date.now();
   const played =
     durationMs === undefined ? zones.map((zone) => ({ ...zone, style: { ...zone.style, loop: false } })) : zones;
@@ -30,7 +32,15 @@ export const record = Effect.fnUntraced(function* (
   const emulated = sink.frame && new EmulatedWall(wall);
   const buffers = wall.chains.map(({ driver }) => driver.createPackets());
   let frames = 0;
+  let lastSentMs = 0;
   let nowMs = 0;
+  let finished = false;
+  // Ctrl-C is how a recording of endless input ends, so the file is written then too.
+  yield* Effect.addFinalizer((exit) =>
+    Exit.hasInterrupts(exit) && frames > 0 && !finished
+      ? Effect.promise(async () => sink.finish?.(lastSentMs + STILL_MS))
+      : Effect.void,
+  );
 
   const sendFrame = async (atMs: number): Promise<void> => {
     const parts = wall.split(stage.draw(atMs));
@@ -42,6 +52,7 @@ export const record = Effect.fnUntraced(function* (
     }
     if (emulated) await sink.frame?.(emulated.render(), atMs);
     frames++;
+    lastSentMs = atMs;
   };
   const playUntil = Effect.fnUntraced(function* (fromMs: number, endMs: number) {
     for (let atMs = fromMs; atMs < Math.min(endMs, durationMs ?? Infinity) - 0.01; atMs = stage.nextFrameMs(atMs)) {
@@ -58,8 +69,8 @@ export const record = Effect.fnUntraced(function* (
       Math.max(...shown.map((zone) => zone.passEndMs)),
     ];
     // What ends lit stays long enough to be read.
-    const endsLit = shown.some((zone) => zone.draw(lastFrameMs).some(({ words }) => words.some(Boolean)));
-    const rests = lastFrameMs === nowMs || (endsLit && !("image" in content) && !shown[0].style.loop);
+    const endsLit = shown.some((zone) => !zone.endsDark);
+    const rests = lastFrameMs === nowMs || (endsLit && !("image" in content) && !zones.some(({ style }) => style.loop));
     sink.nextMessage?.();
     yield* playUntil(nowMs, rests ? lastFrameMs + STILL_MS : endMs);
   });
@@ -76,6 +87,7 @@ export const record = Effect.fnUntraced(function* (
   const endMs = durationMs ?? Math.max(nowMs, stage.passEndMs, stage.lastFrameMs === 0 ? STILL_MS : 0);
   const fileNeedsFrame = sink.finish !== undefined || stage.hasOwnContent;
   if (frames > 0 || fileNeedsFrame) yield* playUntil(frames === 0 ? 0 : stage.nextFrameMs(nowMs - 0.02), endMs);
-  yield* checkedAsync(async () => sink.finish?.(endMs));
+  finished = true;
+  yield* Effect.uninterruptible(checkedAsync(async () => sink.finish?.(endMs)));
   yield* refused ?? Effect.void;
-});
+}, Effect.scoped);

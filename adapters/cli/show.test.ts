@@ -86,7 +86,7 @@ test("standard input shows line by line, however it was written", () => {
 test("a blank line clears the display, unless it only ends a file", () => {
   const shown = (input) => framesOf(ledwire("show max7219 - --to picture", { input }).stdout);
   assert.deepEqual(
-    shown("A\n\nB\n\n  \r\n"),
+    shown("A\n\nB\n\n  \r\n\x1b[0m"),
     ["A", "", "B"].map((text) => lettered(text)),
   );
   assert.deepEqual(shown("\n"), [lettered("")]);
@@ -123,6 +123,25 @@ test("a GIF lasts as long as the scroll, and a PNG shows the text", () => {
     frames * 40,
   );
   assert.ok(png.frames[0].rgba.some((value, i) => i % 4 === 0 && value > 200));
+});
+
+test("a looping blink is lit and dark for about as long, on digits too", () => {
+  ledwire("show sc4dlite 1 --blink 0.12 --loop --to blink.gif");
+  const { frames } = decodeImage("blink.gif", readFileSync(join(SCRATCH, "blink.gif")));
+  assert.deepEqual(
+    frames.map(({ delayMs }) => delayMs),
+    [120, 120, 40],
+  );
+});
+
+test("Ctrl-C ends a recording and keeps it", async () => {
+  const { child, output, exited } = startLedwire("show max7219 - --to kept.gif");
+  child.stdin.write("A\n字\n");
+  while (!output.stderr.includes("Replaced") && child.exitCode === null)
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  child.kill("SIGINT");
+  assert.equal((await exited).status, 130);
+  assert.equal(decodeImage("kept.gif", readFileSync(join(SCRATCH, "kept.gif"))).format, "gif");
 });
 
 test("a display file gives device, layout and zones, and flags override it", () => {

@@ -85,7 +85,18 @@ export function provesWide(line: Uint8Array, next: number): boolean {
 /** Decodes whole characters, without a leading byte-order mark. */
 export function decodeAs(encoding: Encoding, bytes: Uint8Array): string {
   if (encoding !== "8-bit") return new TextDecoder(encoding).decode(bytes);
-  return validUtf8(bytes) ?? decodeWindows1252(bytes);
+  return validUtf8(bytes) ?? decodeEachLine(bytes);
+}
+
+/** So that one line pasted from another code page does not garble the rest. */
+function decodeEachLine(bytes: Uint8Array): string {
+  const lines: string[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = bytes.indexOf(LF, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    lines.push(validUtf8(line) ?? decodeWindows1252(line));
+  }
+  return lines.join("");
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {

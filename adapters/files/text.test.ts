@@ -42,3 +42,8 @@ test("escape sequences and controls go, and the text stays", () => {
     assert.equal(cleanText(dirty), clean);
   }
 });
+
+test("one line in another code page leaves the others as UTF-8", () => {
+  const bytes = Buffer.concat([Buffer.from("Métro\n"), Buffer.from("café\n", "latin1")]);
+  assert.equal(decodeText("notes", bytes), "Métro\ncafé\n");
+});

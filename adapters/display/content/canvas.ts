@@ -18,6 +18,8 @@ export function copyPlanes(target: Planes, source: Planes): void {
   for (let i = 0; i < target.length; i++) target[i].words.set(source[i].words);
 }
 
+export const isDark = (planes: Planes): boolean => planes.every(({ words }) => !words.some(Boolean));
+
 function codeOf(palette: Palette, color: string): number | undefined {
   if (Object.hasOwn(palette.names, color)) return palette.names[color];
   if (/^(\d+|0x[\da-f]+)$/.test(color)) return Number(color) < 2 ** palette.planes ? Number(color) : undefined;

@@ -1,6 +1,6 @@
 import { invert } from "@ledwire/bitmap";
 import { type Bitmap, blit, createBitmap } from "@ledwire/core";
-import { createMotion, createRoll, type Motion, type MotionOptions } from "@ledwire/motion";
+import { createMotion, type Motion, type MotionOptions } from "@ledwire/motion";
 import type { Planes } from "../devices/device.ts";
 import { type Canvas, copyPlanes, createPlanes, readColor } from "./canvas.ts";
 import type { Style } from "./options.ts";
@@ -23,13 +23,13 @@ export interface Picture {
   readonly delayMs: number;
 }
 
-const PIXELS_A_SECOND = 25;
+export const PIXELS_A_SECOND = 25;
 const CHARACTERS_A_SECOND = 4;
 /** Keeps a time that was computed from a frame number inside that frame. */
-const SLACK_MS = 1e-3;
+export const SLACK_MS = 1e-3;
 
 /** Plays one motion for each plane. Where they loop, `onePass` is the frames in a pass. */
-function motionScene(motions: readonly Motion[], speed: number, onePass?: number): Scene {
+export function motionScene(motions: readonly Motion[], speed: number, onePass?: number): Scene {
   const frames = Math.max(...motions.map((motion) => motion.frames));
   const pass = Math.min(onePass ?? frames, frames);
   const frameAt = (atMs: number): number => Math.floor(((atMs + SLACK_MS) * speed) / 1000);
@@ -60,7 +60,11 @@ function inkStops({ width, height, stride, words }: Bitmap): number[] {
   return stops;
 }
 
-const cellStops = (width: number, cell: number): number[] =>
+/** Columns in a step, where content moves by whole characters: gaps between cells would tear a glyph otherwise. */
+export const cellOf = ({ device }: Canvas, { font }: Style): number | undefined =>
+  device.shape === "segments" ? 1 : font === undefined ? device.cellWidth : undefined;
+
+export const cellStops = (width: number, cell: number): number[] =>
   Array.from({ length: Math.ceil(width / cell) }, (_, i) => Math.min((i + 1) * cell, width));
 
 /** Sets planes in motion. They are read at each draw. */
@@ -68,18 +72,11 @@ function movingScene(canvas: Canvas, content: Planes, style: Style): Scene {
   const { device, width, height } = canvas;
   const segments = device.shape === "segments";
   if (segments) checkForSegments(canvas, content[0], style);
-  // Gaps between character cells would tear a glyph that moved by less than a cell.
-  const cell = segments ? 1 : style.font === undefined ? device.cellWidth : undefined;
-  const {
-    speed = cell ? CHARACTERS_A_SECOND : PIXELS_A_SECOND,
-    scroll,
-    bounce,
-    loop,
-    gap,
-    entry,
-    exit,
-    valign,
-  } = style;
+  const cell = cellOf(canvas, style);
+  const { scroll = "auto", bounce, loop, gap, entry, exit, valign } = style;
+  // What only blinks needs finer time than a character's step.
+  const travels = entry || exit || (scroll === "auto" ? content[0].width > width : scroll !== "none");
+  const { speed = cell && travels ? CHARACTERS_A_SECOND : PIXELS_A_SECOND } = style;
   const frames = (seconds = 0): number => Math.max(Math.round(seconds * speed), seconds > 0 ? 1 : 0);
   const typed = entry === "typewriter" || exit === "typewriter";
   const upright = scroll === "up" || scroll === "down";
@@ -148,19 +145,4 @@ export function invertedScene(canvas: Canvas, scene: Scene, style: Style): Scene
       for (let bit = 0; bit < planes.length; bit++) if ((code >> bit) & 1) invert(planes[bit]);
     },
   };
-}
-
-/** Rolls from one still scene to another. */
-export function rollScene(canvas: Canvas, from: Scene, to: Scene, style: Style): Scene {
-  const [before, after] = [from, to].map((scene) => {
-    const planes = createPlanes(canvas);
-    scene.draw(planes, scene.lastFrameMs);
-    return planes;
-  });
-  const cell = style.font === undefined ? canvas.device.cellWidth : undefined;
-  const stops = cell ? cellStops(canvas.width, cell) : undefined;
-  return motionScene(
-    after.map((plane, i) => createRoll(before[i], plane, { stops })),
-    style.speed ?? PIXELS_A_SECOND,
-  );
 }

@@ -104,6 +104,9 @@ test("on segments a number that does not fit is refused, however it is written, 
     "1e+21",
     "12345°C",
     "12345 rpm",
+    "12345 km/h",
+    "$12345",
+    "-12.5°C",
   ]) {
     assertRefuses(() => stage.show({ text }, 0), "length", /the display has 4/);
   }
@@ -111,6 +114,8 @@ test("on segments a number that does not fit is refused, however it is written, 
     stage.show({ text }, 0);
     assert.deepEqual(times(), [0], text);
   }
+  assertRefuses(() => stage.show({ text: "1".repeat(1e5) }, 0), "length", /^.{0,150}$/);
+  stage.show({ text: "3 cats" }, 0);
   stage.show({ text: "HELLO" }, 0);
   assert.equal(times().length, 9);
 });
@@ -138,6 +143,53 @@ test("a roll moves only the digit that changed, and ends on the new text", () =>
   assert.notDeepEqual(rowsAt(80), after);
   assert.deepEqual(left(rowsAt(80)), left(after));
   assert.deepEqual(rowsAt(times().at(-1)), after);
+});
+
+test("a roll keeps to its own line, and a negative rolls the same characters", () => {
+  const frames = (style) => {
+    const { stage, rowsAt, times } = stageOf("max7219", 16, 20, [{ roll: true, ...style }]);
+    stage.show({ text: "aa\nb1" }, 0);
+    stage.show({ text: "aa\nb2" }, 0);
+    return times().map((atMs) => rowsAt(atMs));
+  };
+  const plain = frames({});
+  assert.ok(plain.length > 4);
+  for (const rows of plain) assert.deepEqual(rows.slice(2, 10), lettered(FONT_8ROW, "aa", 16));
+  const negative = plain.map((rows) => rows.map((row) => row.replace(/./g, (mark) => (mark === "#" ? "." : "#"))));
+  assert.deepEqual(frames({ invert: true }), negative);
+});
+
+test("lines that cannot all be seen are joined, not lost", () => {
+  const shown = (text) => {
+    const { rowsAt, times } = stageOf("max7219", 32, 16, [{ content: { text } }]);
+    return times().map((atMs) => rowsAt(atMs).join());
+  };
+  assert.deepEqual(shown("a\nWWWWWWWWWW\nb\nlast"), shown("a WWWWWWWWWW b last"));
+});
+
+test("a long run of spaces is laid out like any other text", () => {
+  const { rowsAt } = stageOf("max7219", 8, 8, [{ content: { text: `a${" ".repeat(500_000)}b\nc` }, scroll: "none" }]);
+  assert.deepEqual(rowsAt(0), lettered(FONT_8ROW, "a", 8));
+});
+
+test("the display's own font stands still in a zone too short for it", () => {
+  assert.deepEqual(stageOf("max7219", 32, 7, [{ content: { text: "Hi" } }]).times(), [0]);
+});
+
+test("a clock too wide for its zone scrolls through whole, again and again", () => {
+  const clock = stageOf("max7219", 8, 5, [{ clock: "%M:%S", font: FONT_3X5 }]);
+  const seen = [];
+  for (let atMs = 0; seen.length < 54; atMs = clock.stage.nextFrameMs(atMs)) seen.push(clock.rowsAt(atMs));
+  const passes = ["00:58", "00:59"].flatMap((text) => {
+    const { rowsAt, times } = stageOf("max7219", 8, 5, [{ content: { text }, font: FONT_3X5 }]);
+    return times().map((atMs) => rowsAt(atMs));
+  });
+  assert.deepEqual(seen, passes);
+});
+
+test("an image that comes out all dark is warned of", () => {
+  const image = { format: "png", width: 1, height: 1, frames: [{ delayMs: 0, rgba: Uint8Array.of(255, 0, 0, 255) }] };
+  assert.match(stageOf("max7219", 8, 8, [{ content: { image } }]).warnings.join(), /--threshold/);
 });
 
 test("an animation keeps its own delays and rests on its last frame, or loops", () => {

@@ -1,8 +1,9 @@
-import { blit, checkInteger, refusal } from "@ledwire/core";
+import { blit, checkInteger, isRefusal, refusal } from "@ledwire/core";
 import type { Planes } from "../devices/device.ts";
 import { type Canvas, createPlanes } from "./canvas.ts";
 import { formatClock } from "./clock.ts";
 import type { LoadedStyle } from "./options.ts";
+import { SLACK_MS } from "./scene.ts";
 import { type Content, type Warn, Zone } from "./zone.ts";
 
 /** A zone as the stage takes it. One with neither content nor a clock shows the messages. */
@@ -27,6 +28,7 @@ interface PlacedZone extends LoadedZone {
 /** Everything on a display at once: its zones, or one zone that fills it. Times are in ms since it was made. */
 export class Stage {
   private readonly planes: Planes;
+  private readonly warn: Warn;
   private readonly zones: readonly PlacedZone[];
   private readonly epochMsAt: (atMs: number) => number;
 
@@ -40,6 +42,7 @@ export class Stage {
     const reported = new Set<string>();
     this.planes = createPlanes(canvas);
     this.epochMsAt = epochMsAt;
+    this.warn = warnOnce;
     this.zones = zones.map((loaded, index) => {
       const { x = 0, y = 0, width = canvas.width - x, height = canvas.height - y } = loaded;
       const action = `place zones[${index}] on the ${canvas.width}x${canvas.height} display`;
@@ -102,17 +105,29 @@ export class Stage {
     let nextMs = Infinity;
     for (const { zone, clock } of this.zones) {
       nextMs = Math.min(nextMs, zone.nextFrameMs(atMs));
-      if (clock !== undefined) nextMs = Math.min(nextMs, atMs + 1000 - (Math.floor(this.epochMsAt(atMs)) % 1000));
+      if (clock === undefined) continue;
+      const tickMs = atMs + 1000 - (Math.floor(this.epochMsAt(atMs)) % 1000);
+      nextMs = Math.min(nextMs, zone.moves && zone.passEndMs > atMs + SLACK_MS ? zone.passEndMs : tickMs);
     }
     return nextMs;
   }
 
+  /** A clock that moves finishes its pass before it reads the time again, and goes round again if it ended dark. */
   private windClocks(atMs: number): void {
     for (const placed of this.zones) {
-      if (placed.clock === undefined) continue;
-      const text = formatClock(placed.clock, this.epochMsAt(atMs));
-      if (text !== placed.clockText) placed.zone.prepare({ text })(atMs);
+      const { zone, clock, clockText, style } = placed;
+      if (clock === undefined || (zone.moves && atMs + SLACK_MS < zone.passEndMs)) continue;
+      const text = formatClock(clock, this.epochMsAt(atMs));
+      if (text === clockText && !(zone.moves && (style.loop || zone.endsDark))) continue;
       placed.clockText = text;
+      try {
+        zone.prepare({ text }, { loop: false })(atMs);
+      } catch (error) {
+        // Only the first reading can still stop the display from opening.
+        if (clockText === undefined || !isRefusal(error)) throw error;
+        this.warn(error.message);
+        zone.prepare({ text: "" })(atMs);
+      }
     }
   }
 }

@@ -17,46 +17,64 @@ import { PLANE_SEGMENTS } from "./segments.ts";
 /** Text as pixels, and the characters that could not be shown as themselves. */
 export interface Lettering {
   readonly bitmap: Bitmap;
+  /** Rows from the top of one line to the top of the next. */
+  readonly linePitch: number;
   readonly replaced: readonly string[];
 }
 
-/** A number as people and programs write one, with or without a short unit. */
-const READING = /^[-+−–]?[.,]?\d([\d.,:']|\s\d)*(e[-+]?\d+)?\s?[^\s\d]{0,3}$/i;
+/** A number as people and programs write one, with its sign or currency, and then whatever follows. */
+const READING = /^([-+−–]?\p{Sc}?[-−]?[.,]?\d(?:[\d.,:']|\s\d){0,400}(?:e[-+]?\d+)?)\s?(.*)/isu;
+const LONGEST_UNIT = 3;
 
-const onOneLine = (text: string): string => text.replace(/ *\n+ */g, " ");
+const onOneLine = (text: string): string =>
+  text.includes("\n")
+    ? text
+        .split("\n")
+        .map((line) => line.trim())
+        .filter(Boolean)
+        .join(" ")
+    : text;
 
-function inSegments(canvas: Canvas, wanted: string, { scroll, bounce }: LoadedStyle): Lettering {
+/** Whether text that is too long for the digits would pass for another number. Words may scroll unasked. */
+function wouldMislead(text: string, digits: number, { scroll, bounce }: LoadedStyle): boolean {
+  if (scroll === "none" || bounce) return /\d/.test(text);
+  const [, number, unit] = (scroll !== "left" && scroll !== "right" && READING.exec(text)) || [];
+  return number !== undefined && (unit.length <= LONGEST_UNIT || measureSegmentText(number) > digits);
+}
+
+function inSegments(canvas: Canvas, wanted: string, style: LoadedStyle): Lettering {
   const simplified = simplifyText(onOneLine(wanted), (code) => hasSegmentShape(PLANE_SEGMENTS, code), "_");
   const { replaced } = simplified;
   // Padding, as from `wc` or `printf`, must not make text scroll.
   const text = measureSegmentText(simplified.text) > canvas.width ? simplified.text.trim() : simplified.text;
   const digits = new Uint8Array(measureSegmentText(text));
-  // Words may scroll unasked. Any four digits of a longer number would read as another number.
-  const restsCut = (scroll === "none" || bounce) && /\d/.test(text);
-  const scrollsUnasked = scroll !== "left" && scroll !== "right" && READING.test(wanted.trim());
-  if (digits.length > canvas.width && (restsCut || scrollsUnasked)) {
+  if (digits.length > canvas.width && wouldMislead(wanted.trim(), canvas.width, style)) {
     const problem = `it takes ${digits.length} digits and the display has ${canvas.width}; round it, add modules, or let it scroll left`;
-    throw refusal("length", `show ${wanted.trim()}`, problem);
+    throw refusal("length", `show ${wanted.trim().replace(/(?<=^.{24}).+/su, "…")}`, problem);
   }
   drawSegmentText(digits, PLANE_SEGMENTS, text);
   const bitmap = createBitmap(digits.length, 8);
   for (const [x, segments] of digits.entries()) {
     for (let y = 0; y < 8; y++) setPixel(bitmap, x, y, ((segments >> y) & 1) === 1);
   }
-  return { bitmap, replaced };
+  return { bitmap, linePitch: 8, replaced };
 }
 
 function inFont(canvas: Canvas, text: string, font: Font, style: LoadedStyle): Lettering {
   const { spacing, align, scroll } = style;
   const twoLinesFit = canvas.height >= 2 * font.height;
   const upright = scroll === "up" || scroll === "down";
-  const wrap =
-    style.wrap ??
-    ((upright || (twoLinesFit && scroll !== "left" && scroll !== "right")) &&
-      text.split(/[ \n]/).every((word) => measureText(font, word, spacing) <= canvas.width));
-  const lines = wrap || upright || twoLinesFit ? text : onOneLine(text);
-  const bitmap = renderText(font, lines, { spacing, align, width: wrap ? canvas.width : undefined });
-  return { bitmap, replaced: findReplaced(font, text) };
+  const wordsFit = (): boolean => text.split(/[ \n]/).every((word) => measureText(font, word, spacing) <= canvas.width);
+  const sideways = scroll === "left" || scroll === "right";
+  const wrap = style.wrap ?? (upright || (twoLinesFit && !sideways && wordsFit()));
+  const render = (lines: string): Bitmap =>
+    renderText(font, lines, { spacing, align, width: wrap ? canvas.width : undefined });
+  let bitmap = render(wrap || upright || twoLinesFit ? text : onOneLine(text));
+  // Lines that pass sideways above or below the display would never be seen.
+  if (!wrap && !upright && bitmap.height > canvas.height && (sideways || bitmap.width > canvas.width))
+    bitmap = render(onOneLine(text));
+  const linePitch = renderText(font, " \n ").height - font.height;
+  return { bitmap, linePitch, replaced: findReplaced(font, text) };
 }
 
 /** Lays text out for a canvas. Control characters and escape sequences are dropped first. */

@@ -1,0 +1,38 @@
+import { type Bitmap, blit, createBitmap } from "@ledwire/core";
+import { createRoll, createZones } from "@ledwire/motion";
+import { type Canvas, createPlanes } from "./canvas.ts";
+import type { Style } from "./options.ts";
+import { cellOf, cellStops, motionScene, PIXELS_A_SECOND, type Scene } from "./scene.ts";
+
+/** The rows at which each line of text after the first starts, when text this tall rests on the canvas. */
+export function lineTops({ height }: Canvas, textHeight: number, linePitch: number, { valign }: Style): number[] {
+  const spare = height - textHeight;
+  const top = valign === "top" ? 0 : valign === "bottom" ? spare : spare >> 1;
+  const tops = Array.from({ length: Math.ceil(textHeight / linePitch) }, (_, line) => top + line * linePitch);
+  return tops.slice(1).filter((y) => y > 0 && y < height);
+}
+
+function band(plane: Bitmap, top: number, bottom: number): Bitmap {
+  const rows = createBitmap(plane.width, bottom - top);
+  blit(rows, plane, 0, -top);
+  return rows;
+}
+
+/** Rolls from one still scene to another, each line of text within its own rows. */
+export function rollScene(canvas: Canvas, from: Scene, to: Scene, tops: readonly number[], style: Style): Scene {
+  const [before, after] = [from, to].map((scene) => {
+    const planes = createPlanes(canvas);
+    scene.draw(planes, 0);
+    return planes;
+  });
+  const cell = cellOf(canvas, style);
+  const stops = cell ? cellStops(canvas.width, cell) : undefined;
+  const motions = after.map((plane, i) => {
+    const lines = [0, ...tops].map((y, line) => {
+      const bottom = tops[line] ?? canvas.height;
+      return { x: 0, y, motion: createRoll(band(before[i], y, bottom), band(plane, y, bottom), { stops }) };
+    });
+    return createZones(canvas.width, canvas.height, lines);
+  });
+  return motionScene(motions, style.speed ?? PIXELS_A_SECOND);
+}
