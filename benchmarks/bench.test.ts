@@ -99,3 +99,8 @@ test("a run with no peers still fills the page and the plot", () => {
   assert.match(page, /<!-- machine -->\n\n\$& here\n\n<!-- end -->/);
   assert.doesNotMatch(page + drawPlot(seriesOf(results)), /NaN|undefined|Infinity/);
 });
+
+test("a builder keeps its two frames and no more than 64 bytes a module", () => {
+  const bytes = worstBuilderBytes();
+  assert.ok(bytes >= 32 && bytes <= 64, `${bytes} bytes a module`);
+});

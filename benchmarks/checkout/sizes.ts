@@ -20,9 +20,9 @@ export function retainedBytes(value: unknown, seen = new Set<unknown>()): number
 export function worstBuilderBytes(): number {
   const chains = defaultSuite().flatMap(({ chain }) => (chain.setup.modules >= 1000 ? [chain] : []));
   return Math.max(
-    ...chains.map(({ settings, setup }) => {
-      const [columns, rows] = readGrid("size the builder", "modules", settings.modules ?? 4);
-      return retainedBytes(new Max7219Builder({ ...(settings as Max7219Layout), columns, rows })) / setup.modules;
+    ...chains.map(({ settings: { modules = 4, ...layout }, setup }) => {
+      const [columns, rows] = readGrid("size the builder", "modules", modules);
+      return retainedBytes(new Max7219Builder({ ...(layout as Max7219Layout), columns, rows })) / setup.modules;
     }),
   );
 }
