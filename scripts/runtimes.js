@@ -27,3 +27,20 @@ export function findRuntime(name) {
   if (!found) throw new Error(`Cannot find ${name}: its npm package has no program for this platform`);
   return found;
 }
+
+/**
+ * Whether Node itself is on the path; `bun run` puts Bun there under that name if it is not.
+ * @returns {boolean}
+ */
+export const hasNode = () =>
+  spawnSync("node", ["-e", "process.exit(process.versions.bun || process.versions.deno ? 1 : 0)"]).status === 0;
+
+/**
+ * The command that runs a file, for each runtime on this machine.
+ * @returns {{ bun: string[], deno: string[], node?: string[] }}
+ */
+export const runtimeCommands = () => ({
+  bun: [findRuntime("bun")],
+  deno: [findRuntime("deno"), "run", "-A"],
+  ...(hasNode() && { node: ["node"] }),
+});

@@ -61,7 +61,10 @@ export function install(folder, npmCommand) {
   runOrExit(command, folder, { [INSTALLING]: "1", npm_config_global: "false", npm_config_dry_run: "false" });
 }
 
-/** @returns {boolean} */
+/**
+ * The optional packages are listed among the dev dependencies too, since Deno installs no optional ones of a project's own.
+ * @returns {boolean}
+ */
 function isInstalled() {
   const { dependencies, devDependencies } = readJson(join(ROOT, "package.json"));
   return Object.entries({ ...dependencies, ...devDependencies }).every(([name, version]) => {

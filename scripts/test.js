@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
-import { findRuntime } from "./runtimes.js";
+import { findRuntime, hasNode } from "./runtimes.js";
 import { ensureInstalled, ROOT, scriptCommand } from "./setup.js";
 import { tool } from "./tools.js";
 
@@ -63,6 +63,7 @@ const [cases, failed, skipped] = [/<testcase\b/g, /<(failure|error)\b/g, /<skipp
   (tag) => junit.match(tag)?.length ?? 0,
 );
 console.log("");
+if (!hasNode()) console.log("Skipped: the cases on Node, which was not found");
 for (const [, name] of junit.matchAll(/<testcase name="([^"]*)"[^>]*>\s*<skipped\b/g)) console.log(`Skipped: ${name}`);
 for (const [name] of failedSteps) console.log(`Failed: ${name}`);
 console.log(`${cases - failed - skipped} passed, ${failed} failed, ${skipped} skipped`);

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import process from "node:process";
 import { bundle, FOR_RUNTIMES } from "../../scripts/bundle.js";
-import { findRuntime } from "../../scripts/runtimes.js";
+import { runtimeCommands } from "../../scripts/runtimes.js";
 import { ROOT } from "../../scripts/setup.js";
 
 /** A folder for this run's files. The command runs in it. */
@@ -23,11 +23,12 @@ await bundle({
 });
 
 /** The command line that starts the bundled command, by runtime. */
-export const COMMANDS = {
-  bun: [findRuntime("bun"), join(outdir, "main.js")],
-  deno: [findRuntime("deno"), "run", "-A", "--no-config", join(outdir, "main.js")],
-  node: ["node", join(outdir, "main.js")],
-};
+export const COMMANDS = Object.fromEntries(
+  Object.entries(runtimeCommands()).map(([name, command]) => [
+    name,
+    [...command, ...(name === "deno" ? ["--no-config"] : []), join(outdir, "main.js")],
+  ]),
+);
 
 /** Splits at spaces; give an array for arguments that have them. */
 const wordsOf = (args) => (typeof args === "string" ? args.split(" ") : args);

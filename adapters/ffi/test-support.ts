@@ -1,14 +1,16 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 
+import { runtimeCommands } from "../../scripts/runtimes.js";
+
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const tool = (name) => join(ROOT, "node_modules/.bin", name);
 
 /** Set in a test file that `testOnEachRuntime` has started. */
 export const IN_CHILD = process.env.LEDWIRE_TEST_CHILD === "1";
@@ -38,17 +40,29 @@ export function inTemporaryDirectory(body) {
 /** Bundles a file as the command is bundled. Without `packages`, the bundle cannot find the optional ones. */
 export function bundle(file, directory, { packages = true } = {}) {
   const out = join(directory, "bundle.test.mjs");
-  const external = ["bun:ffi", "koffi", "node-hid"].map((name) => `--external:${name}`);
-  runOrFail([tool("esbuild"), file, "--bundle", "--format=esm", "--platform=node", `--outfile=${out}`, ...external]);
+  // Required here, since this file is itself bundled into the tests that it starts.
+  const { buildSync } = createRequire(import.meta.url)("esbuild");
+  buildSync({
+    entryPoints: [file],
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    outfile: out,
+    external: ["bun:ffi", "koffi", "node-hid"],
+    logLevel: "error",
+  });
   if (packages) symlinkSync(join(ROOT, "node_modules"), join(directory, "node_modules"));
   return out;
 }
 
-export const RUNTIMES = { Bun: tool("bun"), Deno: tool("deno"), Node: "node" };
+/** The program of each runtime on this machine. */
+export const RUNTIMES = Object.fromEntries(
+  Object.entries(IN_CHILD ? {} : runtimeCommands()).map(([name, [program]]) => [name, program]),
+);
 const TEST_ARGUMENTS = {
-  Bun: ["test", "--timeout=30000"],
-  Deno: ["test", "--no-check", "--no-config", "-A"],
-  Node: ["--test-reporter=tap"],
+  bun: ["test", "--timeout=30000"],
+  deno: ["test", "--no-check", "--no-config", "-A"],
+  node: ["--test-reporter=tap"],
 };
 
 /** Registers a test for each runtime, which runs a bundle of the test file at `url`. `prepare` gives its environment. */

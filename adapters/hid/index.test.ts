@@ -10,18 +10,20 @@ import { createInterface } from "node:readline";
 import { after, test } from "node:test";
 import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import { FOR_RUNTIMES } from "../../scripts/bundle.js";
+import { findRuntime, hasNode } from "../../scripts/runtimes.js";
 import { plugIn } from "./fixtures/hidraw.ts";
 import { SCENES } from "./fixtures/scenes.ts";
 import { explainOpen } from "./node-hid.ts";
 import { SimulatedCp2110, SimulatedMcp2210 } from "./test-support.ts";
 
 const local = (path) => fileURLToPath(new URL(path, import.meta.url));
-const tool = (name) => local(`../../node_modules/.bin/${name}`);
-const DENO = [tool("deno"), "run", "--no-prompt", "--no-config", "--node-modules-dir=manual"];
+const DENO = [findRuntime("deno"), "run", "--no-prompt", "--no-config", "--node-modules-dir=manual"];
 const RUNTIMES = {
-  Bun: [tool("bun"), "--no-install"],
+  Bun: [findRuntime("bun"), "--no-install"],
   Deno: [...DENO, "--allow-ffi", "--allow-read"],
-  Node: ["node"],
+  ...(hasNode() && { Node: ["node"] }),
 };
 const SPI = { action: "open", bus: SCENES.max7219.bus, csPins: [0] };
 const UART = { action: "open", bus: { kind: "serial", baud: 115200 } };
@@ -29,7 +31,7 @@ const UART = { action: "open", bus: { kind: "serial", baud: 115200 } };
 function whyNot() {
   if (process.platform !== "linux") return "it needs Linux";
   if (spawnSync("cc", ["--version"]).status !== 0) return "it needs a C compiler";
-  const probe = spawnSync(tool("bun"), ["-e", "require('node-hid').getHidapiVersion()"], { cwd: local(".") });
+  const probe = spawnSync(findRuntime("bun"), ["-e", "require('node-hid').getHidapiVersion()"], { cwd: local(".") });
   return probe.status !== 0 && "it needs node-hid, libudev and libusb";
 }
 const skip = whyNot();
@@ -44,9 +46,14 @@ function build() {
   if (scratch) return;
   scratch = realpathSync(mkdtempSync(join(tmpdir(), "hid-")));
   execFileSync("cc", ["-shared", "-fPIC", "-o", join(scratch, "hidraw.so"), local("fixtures/hidraw.c")]);
-  const flags = ["--bundle", "--format=esm", "--platform=node", "--packages=bundle", "--external:node-hid"];
-  const output = ["--external:koffi", "--external:bun:ffi", "--log-level=error", `--outfile=${scratch}/client.mjs`];
-  execFileSync(tool("esbuild"), [local("fixtures/client.ts"), ...flags, ...output]);
+  buildSync({
+    entryPoints: [local("fixtures/client.ts")],
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    external: FOR_RUNTIMES.external,
+    outfile: `${scratch}/client.mjs`,
+  });
   mkdirSync(join(scratch, "app"));
   copyFileSync(join(scratch, "client.mjs"), join(scratch, "app/client.mjs"));
   writeFileSync(join(scratch, "app/package.json"), '{ "dependencies": { "node-hid": "*", "koffi": "*" } }');

@@ -10,7 +10,7 @@ import { createScreen } from "@ledwire/core";
 import { chromium } from "playwright-core";
 import { buildCommand } from "../../scripts/build-command.js";
 import { bundle } from "../../scripts/bundle.js";
-import { findRuntime } from "../../scripts/runtimes.js";
+import { runtimeCommands } from "../../scripts/runtimes.js";
 import { ROOT } from "../../scripts/setup.js";
 import { createLayout } from "../images/leds/layout.ts";
 import { screenToArt } from "../wire/screen-art.ts";
@@ -23,7 +23,7 @@ writeFileSync(join(SCRATCH, "package.json"), '{ "type": "module" }');
 await buildCommand(relative(ROOT, join(SCRATCH, "dist")));
 
 export const MAIN = join(SCRATCH, "dist/cli/main.js");
-export const RUNTIMES = { node: ["node"], bun: [findRuntime("bun")], deno: [findRuntime("deno"), "run", "-A"] };
+export const RUNTIMES = runtimeCommands();
 
 /** Starts `ledwire playground`. `address` waits for its first line. */
 export function startPlayground(runtime, ...args) {

@@ -8,7 +8,7 @@ import { PACKAGES } from "../../scripts/packages.js";
 import { ROOT } from "../../scripts/setup.js";
 import { builtInVectors } from "../built-in.ts";
 import { builtCopy, once, run, scratchFolder } from "./built-copy.ts";
-import { RUNTIMES, WITH_NPM, writeFiles } from "./test-support.ts";
+import { RUNTIMES, writeFiles } from "./test-support.ts";
 
 /** A folder with each self-contained module as it was built, and a check that imports them. */
 const prepared = once(async () => {
@@ -51,7 +51,7 @@ const prepared = once(async () => {
 const EXPECTED = { passed: builtInVectors().length, failures: [], picture: ["..#####", ...Array(6).fill("..#....")] };
 
 for (const [name, runtime] of Object.entries(RUNTIMES)) {
-  test(`the self-contained modules pass every vector on ${name}`, name === "Node" ? WITH_NPM : {}, async () => {
+  test(`the self-contained modules pass every vector on ${name}`, async () => {
     assert.deepEqual(JSON.parse(run([...runtime, "print.js"], await prepared())), EXPECTED);
   });
 }

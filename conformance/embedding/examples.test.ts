@@ -37,7 +37,7 @@ test("examples are found, indented or not", () => {
 for (const { place, file, code } of EXAMPLES) {
   test(`the example at ${place} runs`, WITH_NPM, () => {
     assert.match(code, /\bassert(\.\w+)?\(/, "An example must assert something");
-    run([...RUNTIMES.Bun, "--no-install", file], project());
+    run([...RUNTIMES.bun, "--no-install", file], project());
   });
 }
 

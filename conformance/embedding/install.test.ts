@@ -30,7 +30,7 @@ for (const name of PACKAGES) {
     ];
     const source = importing(subpaths.map((subpath) => `@ledwire/${subpath}`));
     writeFiles(project, { "use.js": source, "use.ts": source });
-    run([...RUNTIMES.Node, "use.js"], project);
+    run([...RUNTIMES.node, "use.js"], project);
     for (const options of RESOLUTIONS)
       typeCheck(project, ["use.ts"], { ...options, target: "es2020", lib: ["es2020"] });
   });
@@ -69,7 +69,7 @@ test("no bundle takes in a package that a git install leaves out", () => {
 });
 
 test("JSR would take every package", () => {
-  const [deno] = RUNTIMES.Deno;
+  const [deno] = RUNTIMES.deno;
   assert.doesNotThrow(() => run([deno, "publish", "--dry-run", "--allow-dirty", "--quiet"], builtCopy()));
 });
 
@@ -126,9 +126,9 @@ test("the codecs' subpaths load and type-check without Effect", WITH_NPM, () => 
   rmSync(join(project, "node_modules/effect"), { recursive: true });
   const source = importing(ENTRIES.map(({ subpath }) => `ledwire/${subpath}`));
   writeFiles(project, { "codecs.js": source, "codecs.ts": source, "display.js": importing(["ledwire"]) });
-  run([...RUNTIMES.Node, "codecs.js"], project);
+  run([...RUNTIMES.node, "codecs.js"], project);
   typeCheck(project, ["codecs.ts"], { ...RESOLUTIONS[0], lib: ["es2020"] });
-  assert.throws(() => run([...RUNTIMES.Node, "display.js"], project), /Cannot find package 'effect'/);
+  assert.throws(() => run([...RUNTIMES.node, "display.js"], project), /Cannot find package 'effect'/);
 });
 
 test("the root package holds its licence, and no source or tests", WITH_NPM, () => {

@@ -2,20 +2,18 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { PACKAGES } from "../../scripts/packages.js";
-import { findRuntime } from "../../scripts/runtimes.js";
+import { runtimeCommands } from "../../scripts/runtimes.js";
 import { ROOT } from "../../scripts/setup.js";
 import { tool } from "../../scripts/tools.js";
 import { builtCopy, once, run, scratchFolder } from "./built-copy.ts";
 
 /** The command that runs a file, by runtime. */
-export const RUNTIMES = {
-  Bun: [findRuntime("bun")],
-  Deno: [findRuntime("deno"), "run", "-A"],
-  Node: ["node"],
-};
+export const RUNTIMES = runtimeCommands();
 
 /** Test options for a machine that has only Bun or only Deno. */
-export const WITH_NPM = { skip: spawnSync("npm", ["--version"]).status !== 0 && "needs Node and npm" };
+export const WITH_NPM = {
+  skip: (!RUNTIMES.node || spawnSync("npm", ["--version"]).status !== 0) && "needs Node and npm",
+};
 
 // With an empty cache, so that an install that wanted anything from a registry would fail.
 const offline = once(() => ["--offline", "--cache", scratchFolder("npm-cache"), "--loglevel=error"]);
