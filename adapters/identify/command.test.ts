@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Scdm88Emulator } from "@ledwire/scdm88/emulator";
-import { framesOf, ledwire, scratchFile, startLedwire } from "../cli/test-support.ts";
+import { COMMANDS, framesOf, ledwire, scratchFile, startLedwire } from "../cli/test-support.ts";
 import { attachEmulator, createPseudoTerminal, NO_PSEUDO_TERMINALS } from "../serial/test-support.ts";
 import { answer, lookAt } from "./test-support.ts";
 
@@ -82,7 +82,8 @@ test("a wall that flags cannot describe gives a display file that is read", SLOW
 });
 
 test("piped answers work on every runtime, with any line ending", SLOW, () => {
-  for (const [runtime, end] of Object.entries({ bun: "\n", node: "\r\n", deno: "\r" })) {
+  for (const runtime of Object.keys(COMMANDS)) {
+    const end = { bun: "\n", node: "\r\n", deno: "\r" }[runtime];
     const { status, stdout } = ledwire("identify max7219", {
       runtime,
       input: `\ufeff${[4, 1, 1, 1, 1, 1, 1].join(end)}`,
