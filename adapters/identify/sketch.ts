@@ -6,7 +6,7 @@ export type Sketch = readonly string[];
 export const LIT = "●";
 export const DARK = "·";
 
-export const sketchOf = (width: number, height: number, at: (x: number, y: number) => string): Sketch =>
+const sketchOf = (width: number, height: number, at: (x: number, y: number) => string): Sketch =>
   Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => at(x, y)).join(""));
 
 /** Of a side longer than twice `keep` and one, the two ends, with -1 for all between. */

@@ -6,7 +6,7 @@ import { checkSelects, Pacer } from "./pacer.ts";
 import { nowUs } from "./time.ts";
 
 /** The acknowledgement deadline unless `ackTimeoutMs` gives another. */
-export const DEFAULT_ACK_TIMEOUT_MS = 2000;
+const DEFAULT_ACK_TIMEOUT_MS = 2000;
 /** Bytes assumed to be still in an adapter when the port reports none left. */
 const ADAPTER_FIFO_BYTES = 32;
 /** A UART may run a few percent fast, so an answer is too early only before this share of the wire time. */
@@ -27,7 +27,7 @@ interface Debt {
 }
 
 /** Refuses a deadline that is not a positive number of milliseconds. */
-export function checkAckTimeout(name: string, timeoutMs: number): Effect.Effect<void, LinkError> {
+function checkAckTimeout(name: string, timeoutMs: number): Effect.Effect<void, LinkError> {
   if (Number.isFinite(timeoutMs) && timeoutMs > 0) return Effect.void;
   const message = `Cannot use ${name}: ackTimeoutMs is ${timeoutMs}, needs a number above 0`;
   return Effect.fail(new LinkError({ reason: "bad-input", message }));

@@ -6,7 +6,7 @@ import { meanOverFrames, trafficOf } from "./traffic.ts";
 import { createWorkload } from "./workloads.ts";
 
 /** The updates that a plan prices, and the workload behind each. */
-export const UPDATES = { full: "full", typical: "scroll", clock: "clock" } as const;
+const UPDATES = { full: "full", typical: "scroll", clock: "clock" } as const;
 
 export type UpdateName = keyof typeof UPDATES;
 

@@ -22,7 +22,7 @@ process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
 writeFileSync(join(SCRATCH, "package.json"), '{ "type": "module" }');
 await buildCommand(relative(ROOT, join(SCRATCH, "dist")));
 
-export const MAIN = join(SCRATCH, "dist/cli/main.js");
+const MAIN = join(SCRATCH, "dist/cli/main.js");
 export const RUNTIMES = runtimeCommands();
 
 /** Starts `ledwire playground`. `address` waits for its first line. */

@@ -4,11 +4,7 @@ import type { Driver, Planes } from "./device.ts";
 type Builder<Frame> = FrameBuilder<Frame> & { setBrightness?(out: Packets, level: never): void };
 
 /** Feeds a builder from `Planes`. */
-export function driverOf<Frame>(
-  builder: Builder<Frame>,
-  toFrame: (planes: Planes) => Frame,
-  height = builder.height,
-): Driver {
+function driverOf<Frame>(builder: Builder<Frame>, toFrame: (planes: Planes) => Frame, height = builder.height): Driver {
   return {
     width: builder.width,
     height,
