@@ -9,6 +9,13 @@ export type Described = Readonly<Record<string, Setting>>;
 
 export const flagName = (setting: string): string => setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
+/** The words that give these settings on a command line, not yet quoted for a shell. */
+export const flagsFor = (settings: Settings): string[] =>
+  Object.entries(settings).flatMap(([name, value]) => [
+    `--${flagName(name)}`,
+    ...(value === true ? [] : [String(value)]),
+  ]);
+
 /** What a setting takes, for people. */
 export function acceptedBy(setting: Setting): string {
   if (setting.kind === "choice") return setting.choices.join("|");

@@ -18,7 +18,7 @@ import type { LinkError } from "../link/link.ts";
 import { print, report } from "../terminal/stdio.ts";
 import { checkNoMore, chooseDisplay } from "./choose-display.ts";
 import { Failure } from "./failure.ts";
-import { flagName, type Given } from "./flag-values.ts";
+import { flagName, flagsFor, type Given } from "./flag-values.ts";
 
 interface Subject {
   readonly config: RawConfig;
@@ -116,10 +116,7 @@ const interview = Effect.fnUntraced(function* (
 
 const quoted = (word: string): string => (/^[\w.,:/+=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
-const toFlags = (settings: Settings): string =>
-  Object.entries(settings)
-    .map(([name, value]) => `--${flagName(name)}${value === true ? "" : ` ${quoted(String(value))}`}`)
-    .join(" ");
+const toFlags = (settings: Settings): string => flagsFor(settings).map(quoted).join(" ");
 
 export const identify = Effect.fnUntraced(function* (
   words: readonly string[],

@@ -1,11 +1,11 @@
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import type * as Scope from "effect/Scope";
-import { type LoadedZone, Stage } from "../display/content/stage.ts";
+import { hasOwnContent, type LoadedZone, Stage } from "../display/content/stage.ts";
 import type { Content } from "../display/content/zone.ts";
 import { EmulatedWall } from "../display/emulated-wall.ts";
 import { checked, checkedAsync, type InputError } from "../display/input-error.ts";
-import type { Sink } from "../display/sinks.ts";
+import { type Sink, STILL_MS } from "../display/sinks.ts";
 import type { Wall } from "../display/wall.ts";
 import { report } from "../terminal/stdio.ts";
 import { showEachLine } from "./messages.ts";
@@ -13,8 +13,6 @@ import { showEachLine } from "./messages.ts";
 /** What `show` was asked for: one thing, the lines of standard input, or only what the zones hold. */
 export type Programme = Content | "lines" | undefined;
 
-/** How long a still message lasts in a recording. */
-const STILL_MS = 1000;
 const FRAMES_BETWEEN_TURNS = 64;
 
 /** Plays a programme on virtual time, frame by frame. Without `durationMs`, whatever loops makes one pass. */
@@ -85,7 +83,7 @@ export const record = Effect.fnUntraced(function* (
       : undefined;
   if (typeof programme === "object") yield* show(programme);
   const endMs = durationMs ?? Math.max(nowMs, stage.passEndMs, stage.lastFrameMs === 0 ? STILL_MS : 0);
-  const fileNeedsFrame = sink.finish !== undefined || stage.hasOwnContent;
+  const fileNeedsFrame = sink.finish !== undefined || zones.some(hasOwnContent);
   if (frames > 0 || fileNeedsFrame) yield* playUntil(frames === 0 ? 0 : stage.nextFrameMs(nowMs - 0.02), endMs);
   finished = true;
   yield* Effect.uninterruptible(checkedAsync(async () => sink.finish?.(endMs)));

@@ -3,8 +3,9 @@ import process from "node:process";
 import { refusal } from "@ledwire/core";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
+import { DEFAULT_REFRESH_SECONDS } from "../display/config.ts";
 import { connectWall, sharedOutput } from "../display/connect.ts";
-import type { LoadedZone } from "../display/content/stage.ts";
+import { hasOwnContent, type LoadedZone } from "../display/content/stage.ts";
 import { checked, checkedAsync, type InputError } from "../display/input-error.ts";
 import { loadImage, loadZones } from "../display/load.ts";
 import { startPlayer } from "../display/player.ts";
@@ -32,7 +33,7 @@ async function chooseProgramme(
     report(`Showing the name as text; for the picture, use --image ${words[0]}`);
   }
   if (words.length > 0) return words.length === 1 && words[0] === "-" ? "lines" : { text: words.join(" ") };
-  if (zones.some(({ content, clock }) => content || clock !== undefined)) return undefined;
+  if (zones.some(hasOwnContent)) return undefined;
   throw refusal("value", "show nothing", 'give TEXT, --image FILE, or - for standard input; "" clears the display');
 }
 
@@ -91,5 +92,6 @@ export const show = Effect.fnUntraced(function* (
   const programme = yield* checkedAsync(() => chooseProgramme(rest, given.image, zones));
 
   if (sink) return yield* record(wall, zones, programme, sink, durationMs);
-  yield* Effect.scoped(playLive(wall, zones, programme, (config.refresh as number | undefined) ?? 5, durationMs));
+  const refreshSeconds = (config.refresh as number | undefined) ?? DEFAULT_REFRESH_SECONDS;
+  yield* Effect.scoped(playLive(wall, zones, programme, refreshSeconds, durationMs));
 });

@@ -92,11 +92,13 @@ export const LINK_SETTINGS: Readonly<Record<keyof LinkSettings, Setting>> = {
   ackTimeout: { kind: "number", min: 0.001, max: 3600, default: 2, summary: "Seconds to wait for an acknowledgement" },
 };
 
+export const DEFAULT_REFRESH_SECONDS = 5;
+
 export const REFRESH_SETTING: Setting = {
   kind: "number",
   min: 0,
   max: 86400,
-  default: 5,
+  default: DEFAULT_REFRESH_SECONDS,
   summary: "Seconds between the refreshes that repair a running display; 0 for none",
 };
 

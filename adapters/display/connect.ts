@@ -4,13 +4,10 @@ import { type Link, LinkError } from "../link/link.ts";
 import { nowUs } from "../link/time.ts";
 import { openTerminalView, type TerminalView } from "../terminal/view.ts";
 import { EmulatedWall } from "./emulated-wall.ts";
-import { checkedAsync, InputError } from "./input-error.ts";
+import { checked, checkedAsync, InputError } from "./input-error.ts";
 import type { Connect } from "./player.ts";
-import { isHardware, openSink, type Sink, TERMINAL } from "./sinks.ts";
+import { isHardware, openSink, type Sink, STILL_MS, TERMINAL } from "./sinks.ts";
 import { ackTimeoutOf, type Chain, type Wall } from "./wall.ts";
-
-/** How long a recording's last picture lasts. */
-const LAST_PICTURE_MS = 1000;
 
 /** Opens a chain's hardware link. The drivers are imported on use, to keep them out of the command's start-up. */
 export function connectHardware(chain: Chain): Effect.Effect<Link, LinkError, Scope.Scope> {
@@ -45,7 +42,7 @@ const connectSink = Effect.fnUntraced(function* (
   const originUs = yield* nowUs;
   let lastMs: number | undefined;
   yield* Effect.addFinalizer(() =>
-    Effect.promise(async () => lastMs !== undefined && sink.finish?.(lastMs + LAST_PICTURE_MS)),
+    Effect.promise(async () => lastMs !== undefined && sink.finish?.(lastMs + STILL_MS)),
   );
   return (chain) =>
     Effect.succeed({
@@ -69,7 +66,7 @@ const connectSink = Effect.fnUntraced(function* (
 export const connectWall = Effect.fnUntraced(function* (
   wall: Wall,
 ): Effect.fn.Return<{ readonly connect: Connect; readonly view?: TerminalView }, InputError, Scope.Scope> {
-  const to = yield* checkedAsync(async () => sharedOutput(wall));
+  const to = yield* checked(() => sharedOutput(wall));
   if (to === undefined) return { connect: (chain) => connectHardware(wall.chains[chain]) };
   const view = yield* openTerminalView;
   return { connect: yield* connectSink(wall, to, yield* checkedAsync(() => openSink(to, view))), view };

@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
 import type * as Scope from "effect/Scope";
 import type { Link, LinkError } from "../link/link.ts";
-import type { DisplayConfig, RawConfig } from "./config.ts";
+import { DEFAULT_REFRESH_SECONDS, type DisplayConfig, type RawConfig } from "./config.ts";
 import { connectWall } from "./connect.ts";
 import type { Style } from "./content/options.ts";
 import type { Content } from "./content/zone.ts";
@@ -72,7 +72,7 @@ export const makeDisplay: (
   const zones = yield* checkedAsync(() => loadZones(config as RawConfig));
   const { reconnect = true, onLinkChange = () => {}, onWarning: warn = () => {} } = options;
   const { connect, view } = options.connect ? { connect: options.connect, view: undefined } : yield* connectWall(wall);
-  const refreshMs = view ? 0 : 1000 * (config.refresh ?? 5);
+  const refreshMs = view ? 0 : 1000 * (config.refresh ?? DEFAULT_REFRESH_SECONDS);
   const player = yield* startPlayer(wall, zones, { connect, reconnect, onLinkChange, warn, refreshMs });
 
   // Files load at their own pace, but content must start in the order it was asked for.

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
 import type { Link, LinkError } from "../link/link.ts";
 import type { LoadedStyle } from "./content/options.ts";
-import { type LoadedZone, Stage } from "./content/stage.ts";
+import { hasOwnContent, type LoadedZone, Stage } from "./content/stage.ts";
 import type { Content, Warn, Zone } from "./content/zone.ts";
 import { checkSetting } from "./devices/settings.ts";
 import { checked, type InputError } from "./input-error.ts";
@@ -95,7 +95,7 @@ export const startPlayer = Effect.fnUntraced(function* (
       step,
     );
   });
-  if (first || stage.hasOwnContent) present(0);
+  if (first || zones.some(hasOwnContent)) present(0);
   yield* Effect.forkScoped(Effect.forever(animate));
 
   const showing = new WeakMap<Zone, Content>();

@@ -17,6 +17,9 @@ export interface Sink {
   finish?(endMs: number): Promise<void>;
 }
 
+/** How long a still message, or the last picture, lasts in a recording. */
+export const STILL_MS = 1000;
+
 export const TERMINAL = "terminal";
 
 export const isHardware = (to: string): boolean => /^((serial|spi):.|(mcp2210|cp2110)(:.|$))/.test(to);

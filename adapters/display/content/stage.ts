@@ -18,6 +18,8 @@ export interface LoadedZone {
   readonly style: LoadedStyle;
 }
 
+export const hasOwnContent = ({ content, clock }: LoadedZone): boolean => content !== undefined || clock !== undefined;
+
 interface PlacedZone extends LoadedZone {
   readonly x: number;
   readonly y: number;
@@ -59,11 +61,6 @@ export class Stage {
     this.windClocks(0);
   }
 
-  /** Whether any zone has something of its own to show. */
-  get hasOwnContent(): boolean {
-    return this.zones.some(({ content, clock }) => content || clock !== undefined);
-  }
-
   /** When the last frame of every zone's first pass starts. */
   get lastFrameMs(): number {
     return Math.max(...this.zones.map(({ zone }) => zone.lastFrameMs));
@@ -76,9 +73,7 @@ export class Stage {
 
   /** Starts content in the named zone, or in those that take messages. Returns those zones. */
   show(content: Content, atMs: number, style?: LoadedStyle, name?: string): Zone[] {
-    const chosen = this.zones.filter((placed) =>
-      name === undefined ? !placed.content && placed.clock === undefined : placed.name === name,
-    );
+    const chosen = this.zones.filter((placed) => (name === undefined ? !hasOwnContent(placed) : placed.name === name));
     if (chosen.length === 0) {
       const problem =
         name === undefined

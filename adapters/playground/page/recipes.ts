@@ -1,4 +1,4 @@
-import { flagName } from "../../cli/flag-values.ts";
+import { flagsFor } from "../../cli/flag-values.ts";
 import type { Settings } from "../../display/devices/settings.ts";
 import { type Design, DRAWING_FILE, type Source } from "./design.ts";
 
@@ -6,12 +6,6 @@ export const DISPLAY_FILE = "display.json";
 
 /** A word as a POSIX shell takes it. */
 const quote = (word: string): string => (/^[\w+,./:@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-
-const flagsFor = (settings: Settings): string[] =>
-  Object.entries(settings).flatMap(([name, value]) => [
-    `--${flagName(name)}`,
-    ...(value === true ? [] : [String(value)]),
-  ]);
 
 function shellLine(words: readonly string[], input?: string): string {
   const command = ["ledwire", ...words].map(quote).join(" ");
