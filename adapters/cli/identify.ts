@@ -10,7 +10,6 @@ import { EmulatedWall } from "../display/emulated-wall.ts";
 import { checkedAsync, InputError } from "../display/input-error.ts";
 import { TERMINAL } from "../display/sinks.ts";
 import { createWall, type Wall } from "../display/wall.ts";
-import { readLines } from "../files/lines.ts";
 import { converse, wrap } from "../identify/conversation.ts";
 import type { Identifier, Pattern } from "../identify/interview.ts";
 import { drawRehearsal } from "../identify/rehearsal.ts";
@@ -19,6 +18,7 @@ import { print, report } from "../terminal/stdio.ts";
 import { checkNoMore, chooseDisplay } from "./choose-display.ts";
 import { Failure } from "./failure.ts";
 import { flagName, flagsFor, type Given } from "./flag-values.ts";
+import { inputLines } from "./standard-input.ts";
 
 interface Subject {
   readonly config: RawConfig;
@@ -92,7 +92,7 @@ const interview = Effect.fnUntraced(function* (
     say("\n");
     yield* present([]);
   }
-  const lines = readLines("standard input", process.stdin);
+  const lines = inputLines();
   const talk = converse(wall.device, identifier, known, columns());
   let step = talk.next();
   while (!step.done) {

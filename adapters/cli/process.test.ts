@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { closeSync, constants, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -49,6 +50,17 @@ for (const runtime of Object.keys(COMMANDS)) {
       assert.ok(output.startsWith("\x1b[?25l") && output.endsWith("\x1b[?25h") && output.includes(";38;"));
     }),
   );
+
+  test(`identify refuses a folder as its standard input, on ${runtime}`, () => {
+    const [program, ...first] = COMMANDS[runtime];
+    const folder = openSync(SCRATCH, constants.O_RDONLY);
+    const options = { stdio: [folder, "pipe", "pipe"], encoding: "utf8" };
+    const { status, stdout, stderr } = spawnSync(program, [...first, "identify", "max7219"], options);
+    closeSync(folder);
+    assert.deepEqual([status, stdout], [2, ""]);
+    // Node and Deno present a folder as empty input.
+    assert.match(stderr, runtime === "bun" ? /standard input: it is a folder/ : /the input ended/);
+  });
 
   test(`a closed pipe ends quietly, and so does Ctrl-C on virtual time, on ${runtime}`, async () => {
     for (const [stop, expected] of [
